@@ -11,7 +11,7 @@ from statistics import median, quantiles
 import psutil
 
 from model import solve
-from model.nutrients import COST, ENERGY
+from model.domain.nutrients import COST, ENERGY
 from model.report.finding import finding, key_figures
 from model.studies import load_study
 

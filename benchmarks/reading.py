@@ -11,7 +11,7 @@ from pathlib import Path
 import psutil
 import xlsxwriter
 
-from model.nutrients import NUTRIENTS
+from model.domain.nutrients import NUTRIENTS
 
 ROOT = Path(__file__).resolve().parents[1]
 SIZES = (10_000, 30_000, 100_000)

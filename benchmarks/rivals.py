@@ -6,7 +6,7 @@ import pyomo.environ as pyo
 from scipy.optimize import linprog
 
 from model import Scenario
-from model.formulation import formulate
+from model.engine.formulation import formulate
 
 
 def stock_glpsol(scenario: Scenario) -> float:

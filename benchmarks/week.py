@@ -17,9 +17,9 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array
 
 from model import Progress, Scenario
-from model.formulation import formulate
-from model.session import Session
-from model.solver import compile_matrix
+from model.engine.formulation import formulate
+from model.engine.glpk import compile_matrix
+from model.engine.session import Session
 from model.studies import dialysis
 from model.week import solve_week
 

@@ -1,13 +1,13 @@
 """Diet planning by linear and goal programming: build a `Scenario`, `solve` it, read the `Plan`."""
 
-from .errors import InputError, SolverError
-from .food import Food
-from .plan import Item, Plan, Progress, Total
-from .scenario import Scenario
-from .schedule import Meal, Pin, Schedule
-from .scoring import score
+from .domain.errors import InputError, SolverError
+from .domain.food import Food
+from .domain.plan import Item, Plan, Progress, Total
+from .domain.scenario import Scenario
+from .domain.schedule import Meal, Pin, Schedule
+from .domain.scoring import score
+from .domain.targets import Bound, Limit, Target
 from .solving import solve
-from .targets import Bound, Limit, Target
 
 __all__ = [
     "Bound",

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from .conflicts import explained
-from .optimise import optimise
-from .plan import OnProgress, Plan
-from .scenario import Scenario
-from .session import Session
+from .domain.plan import OnProgress, Plan
+from .domain.scenario import Scenario
+from .domain.words import listing
+from .engine.conflicts import explained
+from .engine.session import Session
+from .engine.stages import optimise
 from .week import solve_week
-from .words import listing
 
 
 def solve(scenario: Scenario, on_progress: OnProgress | None = None) -> Plan:

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from model import InputError, Meal, edits, words
-from model.saved import Saved
+from model import InputError, Meal
+from model.domain import words
+from model.saved import Saved, edits
 from model.studies import dialysis
 from pages.components import controls, widgets
 from pages.components.editor import Row, build_all, editor

@@ -1,8 +1,8 @@
 """Indian raw foods at five energy levels, or any other."""
 
-from model import InputError, edits
-from model.nutrients import ENERGY
-from model.saved import Saved
+from model import InputError
+from model.domain.nutrients import ENERGY
+from model.saved import Saved, edits
 from model.studies import india
 from pages.components import controls, widgets
 from pages.components.panels import energy_levels, menu, published

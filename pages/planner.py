@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from model import edits
 from model.planner import Household, default_household
+from model.saved import edits
 from pages.components import controls, widgets
 from pages.components.panels import catalogue, data, household, prices
 from pages.components.skeleton import planning_page

@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from model import edits
-from model.saved import Saved
+from model.saved import Saved, edits
 from model.studies import student
 from pages.components import controls, widgets
 from pages.components.panels import menu, methods, published

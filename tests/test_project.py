@@ -11,7 +11,7 @@ import pytest
 
 from benchmarks.server import running_server
 from benchmarks.visitor import visit
-from model.paths import ROOT
+from model.domain.paths import ROOT
 
 
 def importers(library):
@@ -21,7 +21,7 @@ def importers(library):
 
 
 def test_layers():
-    assert importers("swiglpk") == {"model/solver"}
+    assert importers("swiglpk") == {"model/engine/glpk"}
     assert all(folder.startswith("pages") for folder in importers("streamlit"))
     assert all(folder.startswith("model") for folder in importers("pyomo"))
     assert all(folder == "." or folder.startswith("pages") for folder in importers("model"))

@@ -2,12 +2,12 @@ from pathlib import Path
 
 import pytest
 
-from model.food import Food
-from model.plan import Item, Plan
-from model.quality import coverage, food_warnings, unknown_warnings
-from model.scenario import Scenario
+from model.domain.food import Food
+from model.domain.plan import Item, Plan
+from model.domain.quality import coverage, food_warnings, unknown_warnings
+from model.domain.scenario import Scenario
+from model.domain.targets import Target
 from model.tables import read_foods
-from model.targets import Target
 
 DATA = Path(__file__).resolve().parents[1] / "data"
 

@@ -7,10 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from model import InputError, edits
-from model.links import LONGEST_LINK, from_link, to_link
+from model import InputError
 from model.planner import default_household, starter_scenario
-from model.saved import FORMAT_VERSION, Saved, load, run
+from model.saved import edits
+from model.saved.format import FORMAT_VERSION, Saved, load, run
+from model.saved.links import LONGEST_LINK, from_link, to_link
 from model.studies import load_study
 
 FIXTURES = Path(__file__).parent / "fixtures" / "format-1"
@@ -62,7 +63,7 @@ def test_a_bad_file(content, message):
 
 
 def test_an_oversized_file(monkeypatch):
-    monkeypatch.setattr("model.saved.LARGEST_FILE", 2**20)
+    monkeypatch.setattr("model.saved.format.LARGEST_FILE", 2**20)
     with pytest.raises(InputError, match="at most 1 MB"):
         load(b" " * (2**20 + 1))
 

@@ -6,8 +6,8 @@ import random
 import pytest
 
 from model import Food, Item, Limit, Scenario, SolverError, Target, solve
-from model.scoring import checked, violations
-from model.session import Session
+from model.domain.scoring import checked, violations
+from model.engine.session import Session
 from model.studies import load_study
 
 

@@ -2,7 +2,8 @@
 
 import pytest
 
-from model import Plan, solve, words
+from model import Plan, solve
+from model.domain import words
 from model.report.charts import EDGE, ratio_chart
 from model.report.finding import finding, quality
 from model.report.ratios import ratio

@@ -6,7 +6,7 @@ import time
 import pytest
 
 from model import InputError, SolverError, score, solve
-from model.errors import BusyError
+from model.domain.errors import BusyError
 from model.studies import load_study
 from model.workers import Pool
 from tests.test_statuses import hard_problem

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from .. import words
-from ..food import Food
-from ..scenario import Scenario
-from ..targets import Target
+from ..domain import words
+from ..domain.food import Food
+from ..domain.scenario import Scenario
+from ..domain.targets import Target
 
 ABSENT = "–"
 _PENALISED = {"both": "Shortfall and excess", "shortfall": "Shortfall only", "excess": "Excess only"}

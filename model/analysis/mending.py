@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from ..conflicts import explained
-from ..optimise import optimise
-from ..plan import Plan
-from ..scenario import Scenario
-from ..scoring import evaluate, score
-from ..session import Session
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import evaluate, score
+from ..engine.conflicts import explained
+from ..engine.session import Session
+from ..engine.stages import optimise
 from .variants import as_limits
 
 

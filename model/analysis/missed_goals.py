@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..conflicts import hard_bounds, pressing
-from ..deviations import checkpoints, penalty
-from ..optimise import optimise
-from ..plan import Plan
-from ..session import Session
-from ..targets import Bound, Goal
+from ..domain.deviations import checkpoints, penalty
+from ..domain.plan import Plan
+from ..domain.targets import Bound, Goal
+from ..engine.conflicts import hard_bounds, pressing
+from ..engine.session import Session
+from ..engine.stages import optimise
 
 
 @dataclass(frozen=True)

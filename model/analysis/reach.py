@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from ..food import Food
-from ..nutrients import COST
-from ..scenario import Scenario
-from ..session import Session
+from ..domain.food import Food
+from ..domain.nutrients import COST
+from ..domain.scenario import Scenario
+from ..engine.session import Session
 from .variants import one_day
 
 _SECONDS_A_SEARCH = 0.25  # a search stopped there still gives a bound that no diet passes

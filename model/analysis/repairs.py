@@ -5,15 +5,15 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..conflicts import add_elastics
-from ..nutrients import ENERGY, KCAL_PER_G
-from ..optimise import polished_values
-from ..plan import Plan
-from ..scenario import Scenario
-from ..scoring import eaten_foods, evaluate, holds, measure
-from ..session import Session
+from ..domain.nutrients import ENERGY, KCAL_PER_G
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import eaten_foods, evaluate, holds, measure
+from ..domain.targets import ANY_RECIPE, Bound
+from ..engine.conflicts import add_elastics
+from ..engine.session import Session
+from ..engine.stages import polished_values
 from ..solving import solve
-from ..targets import ANY_RECIPE, Bound
 from .variants import one_day
 
 _MOST_TRIED = 25

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from math import isclose
 
-from ..conflicts import hard_bounds, pressing
-from ..nutrients import COST, ENERGY
-from ..optimise import optimise
-from ..plan import Plan
-from ..scenario import Scenario
-from ..scoring import Eaten, eaten_foods, measure
-from ..session import Session
-from ..targets import Bound
+from ..domain.nutrients import COST, ENERGY
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import Eaten, eaten_foods, measure
+from ..domain.targets import Bound
+from ..engine.conflicts import hard_bounds, pressing
+from ..engine.session import Session
+from ..engine.stages import optimise
 from .missed_goals import MissedGoal, missed_goals
 from .variants import as_limits, one_day
 

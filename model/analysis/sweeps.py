@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ..errors import InputError
-from ..nutrients import COST
-from ..optimise import optimise
-from ..plan import Plan
-from ..scenario import Scenario
-from ..session import Session
+from ..domain.errors import InputError
+from ..domain.nutrients import COST
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..engine.session import Session
+from ..engine.stages import optimise
 from ..solving import solve
 from .shadow_prices import entry_prices
 from .variants import one_day

@@ -4,16 +4,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..deviations import TIE_BREAK
-from ..errors import InputError
-from ..nutrients import ENERGY
-from ..optimise import optimise, polished_values
-from ..plan import Plan
-from ..scenario import Scenario
-from ..scoring import checked
-from ..session import Session
+from ..domain.deviations import TIE_BREAK
+from ..domain.errors import InputError
+from ..domain.nutrients import ENERGY
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import checked
+from ..domain.targets import Target
+from ..engine.session import Session
+from ..engine.stages import optimise, polished_values
 from ..solving import solve
-from ..targets import Target
 from .variants import as_limits, one_day, priced_only, without_budget
 
 RUNGS = ("Energy only", "All nutrients", "All nutrients, realistic amounts")

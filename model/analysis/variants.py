@@ -1,8 +1,8 @@
 """Other readings of a scenario that several analyses need."""
 
-from ..nutrients import COST
-from ..scenario import Method, Scenario
-from ..targets import Target
+from ..domain.nutrients import COST
+from ..domain.scenario import Method, Scenario
+from ..domain.targets import Target
 
 DEFAULT_BAND_PCT = 5.0
 

@@ -11,12 +11,12 @@ from typing import Any, get_args
 
 import click
 
-from ..errors import InputError, SolverError
-from ..opening import open_saved
-from ..paths import ROOT
-from ..quality import food_warnings
-from ..saved import LARGEST_FILE, Kind, Saved
-from ..scenario import Method, Normalisation, Scenario
+from ..domain.errors import InputError, SolverError
+from ..domain.paths import ROOT
+from ..domain.quality import food_warnings
+from ..domain.scenario import Method, Normalisation, Scenario
+from ..export.opening import open_saved
+from ..saved.format import LARGEST_FILE, Kind, Saved
 from ..studies import STUDIES
 from ..tables import FoodTable, Layout, join_prices, read_foods, read_prices, read_targets
 from .output import print_foods, print_json, solve_and_report

@@ -8,14 +8,14 @@ from typing import Any
 
 import click
 
-from .. import words
-from ..errors import InputError
+from ..domain import words
+from ..domain.errors import InputError
+from ..domain.plan import Plan
+from ..domain.quality import food_warnings
+from ..domain.scenario import Scenario
 from ..export import FORMATS, export
-from ..plan import Plan
 from ..planner import household_cost
-from ..quality import food_warnings
 from ..saved import Saved, run
-from ..scenario import Scenario
 from ..solving import solve
 from ..tables import FoodTable
 

@@ -6,8 +6,8 @@ Each writer is imported when its format is asked for, so that the dashboard's se
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..errors import InputError
-from ..plan import Plan
+from ..domain.errors import InputError
+from ..domain.plan import Plan
 from ..saved import Saved
 
 if TYPE_CHECKING:

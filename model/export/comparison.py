@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
-from .. import words
 from ..analysis.differences import ABSENT, differences
-from ..nutrients import COST
-from ..plan import Plan
+from ..domain import words
+from ..domain.nutrients import COST
+from ..domain.plan import Plan
 from ..report.finding import finding, plan_notes
 from ..report.ratios import ratios
 from ..report.tables import Results, foods_side_by_side, side_by_side

@@ -4,11 +4,11 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from .. import words
-from ..plan import Plan
+from ..domain import words
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
 from ..report.finding import finding
 from ..report.tables import menu_table
-from ..scenario import Scenario
 from .document import Cell, Document, Table
 from .text import printable
 

@@ -7,9 +7,9 @@ from typing import Literal, Self
 
 import pandas as pd
 
-from ..plan import Plan
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
 from ..report.tables import Results
-from ..scenario import Scenario
 
 Cell = str | float | None
 Medium = Literal["page", "deck", "workbook"]

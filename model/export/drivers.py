@@ -4,15 +4,15 @@ from collections import Counter
 from collections.abc import Iterator
 from math import isclose
 
-from .. import words
 from ..analysis.shadow_prices import sensitivity
-from ..errors import InputError, SolverError
-from ..nutrients import COST
-from ..plan import Plan
+from ..domain import words
+from ..domain.errors import InputError, SolverError
+from ..domain.nutrients import COST
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import eaten_foods, measure
 from ..report.explanations import binding_row, entry_row, missed_goal_text, sensitivity_summary
 from ..report.tables import supply_shares
-from ..scenario import Scenario
-from ..scoring import eaten_foods, measure
 from .document import Bars, Points, Section, Table
 
 _MOST_FOODS, _MOST_LIMITS = 12, 8

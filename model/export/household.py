@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from .. import words
-from ..errors import InputError
-from ..plan import Plan
+from ..domain import words
+from ..domain.errors import InputError
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
 from ..planner import Household, Purchase, household_cost, person_scenario, shopping_list
 from ..planner.household import COST_PERIODS, DAYS
-from ..scenario import Scenario
 from ..solving import solve
 from .document import Cell, Section, Table
 

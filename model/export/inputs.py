@@ -9,15 +9,15 @@ from collections.abc import Sequence
 from math import isclose
 from typing import Any
 
-from ..errors import InputError
-from ..food import Food
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.scenario import Scenario
+from ..domain.targets import Target
 from ..planner.needs import with_person_limits, with_person_targets
-from ..saved import Saved, current_fields
-from ..scenario import Scenario
+from ..saved.format import Saved, current_fields
 from ..tables import MAX_BYTES, read_foods, read_targets
 from ..tables.cells import Row, text_of
 from ..tables.workbook import is_workbook, read_sheets
-from ..targets import Target
 from .document import Cell, Table
 from .text import printable
 

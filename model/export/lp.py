@@ -4,11 +4,11 @@ import textwrap
 import unicodedata
 from collections.abc import Iterator
 
-from .. import words
-from ..plan import Plan
+from ..domain import words
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..engine.session import Session
 from ..report.finding import finding
-from ..scenario import Scenario
-from ..session import Session
 from .text import printable
 
 _SLACK = 1e-9  # the file has 15 digits, so a level held exactly could be out of reach

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from .. import words
 from ..analysis.differences import settings
-from ..nutrients import COST, describe
-from ..plan import Item, Plan
+from ..domain import words
+from ..domain.nutrients import COST, describe
+from ..domain.plan import Item, Plan
+from ..domain.scenario import Scenario
 from ..report.finding import finding, key_figures, quality
 from ..report.ratios import ratios
 from ..report.tables import limit_table, menu_table, nutrient_table, portion_text
 from ..saved import Saved
-from ..scenario import Scenario
 from ..studies import STUDIES, toddler
 from .document import Cell, Document, Points, RatioChart, Section, Table, Week
 from .drivers import driver_sections

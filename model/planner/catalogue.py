@@ -8,8 +8,8 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
-from ..food import Food
-from ..nutrients import NUTRIENTS
+from ..domain.food import Food
+from ..domain.nutrients import NUTRIENTS
 from .diets import diet_tags
 from .tables import FOLDER, number, table
 

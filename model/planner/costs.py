@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ..plan import Plan
+from ..domain.errors import InputError
+from ..domain.plan import Plan
 from .household import DAYS, Household
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from ..food import Food
+from ..domain.food import Food
 
 Diet = Literal["any", "vegetarian", "vegan"]
 DIET_TAGS = ("vegan", "vegetarian", "meat or fish")

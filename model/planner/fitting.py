@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from ..food import Food
-from ..nutrients import COST, ENERGY, describe
-from ..targets import Limit, Target
+from ..domain.food import Food
+from ..domain.nutrients import COST, ENERGY, describe
+from ..domain.targets import Limit, Target
 
 
 def fit_nutrients(

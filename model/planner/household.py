@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, Literal, Self
 
-from ..errors import InputError
-from ..frozen import Amount, Frozen, Name
-from ..targets import Target
+from ..domain.errors import InputError
+from ..domain.frozen import Amount, Frozen, Name
+from ..domain.targets import Target
 from .diets import Diet
 from .person import Person
 

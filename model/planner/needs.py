@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ..errors import InputError
-from ..nutrients import ENERGY, describe
-from ..targets import Limit, Target
+from ..domain.errors import InputError
+from ..domain.nutrients import ENERGY, describe
+from ..domain.targets import Limit, Target
 from .energy import energy_need
 from .household import Household
 from .person import Person

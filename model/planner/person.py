@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ..errors import InputError
-from ..frozen import Amount, Frozen, Name, Positive
-from ..targets import Limit, Target
+from ..domain.errors import InputError
+from ..domain.frozen import Amount, Frozen, Name, Positive
+from ..domain.targets import Limit, Target
 
 Sex = Literal["female", "male"]
 Activity = Literal["inactive", "low active", "active", "very active"]

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..errors import InputError
-from ..food import Food
-from ..nutrients import COST, describe
-from ..scenario import Scenario
-from ..targets import Limit
-from ..words import listing
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.nutrients import COST, describe
+from ..domain.scenario import Scenario
+from ..domain.targets import Limit
+from ..domain.words import listing
 from .diets import is_untagged, suits, suits_age
 from .fitting import fit_groups, fit_nutrients
 from .household import Household

@@ -7,9 +7,9 @@ the gap and goal methods still try to close it. All other floors stay hard.
 import math
 from collections.abc import Container, Sequence
 
-from ..food import Food
-from ..nutrients import describe
-from ..targets import Limit, Target
+from ..domain.food import Food
+from ..domain.nutrients import describe
+from ..domain.targets import Limit, Target
 from .tables import Row, table
 
 

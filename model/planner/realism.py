@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from ..food import Food
-from ..scenario import Scenario
-from ..targets import Limit
+from ..domain.food import Food
+from ..domain.scenario import Scenario
+from ..domain.targets import Limit
 from .tables import number, table
 
 REFERENCE_KCAL = 2200  # the need for which portions and group ranges are stated

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ..food import Food
-from ..plan import Plan
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.plan import Plan
 from .household import DAYS
 from .tables import table
 

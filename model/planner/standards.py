@@ -1,7 +1,7 @@
 """A person's published requirements, under the DRI or Indonesia's AKG 2019."""
 
-from ..nutrients import ENERGY
-from ..targets import Limit, Target
+from ..domain.nutrients import ENERGY
+from ..domain.targets import Limit, Target
 from .energy import energy_need
 from .person import Person
 from .tables import band, number, table

@@ -3,10 +3,10 @@
 from functools import cache
 from typing import NamedTuple
 
-from ..food import Food
-from ..nutrients import ENERGY, NUTRIENTS
-from ..scenario import Scenario
-from ..targets import Target
+from ..domain.food import Food
+from ..domain.nutrients import ENERGY, NUTRIENTS
+from ..domain.scenario import Scenario
+from ..domain.targets import Target
 from .diets import diet_tags
 from .household import Household
 from .person import Person

@@ -4,7 +4,7 @@ import csv
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-from ..paths import DATA
+from ..domain.paths import DATA
 
 FOLDER = DATA / "planner"
 Row = Mapping[str, str]

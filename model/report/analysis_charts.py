@@ -7,12 +7,12 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from .. import words
 from ..analysis.reach import Reach
 from ..analysis.sweeps import PriceShock
 from ..analysis.tradeoff import TradeOff
-from ..plan import Plan
-from ..scenario import Scenario
+from ..domain import words
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
 from . import theme
 from .charts import band_traces, on_scale, percent_figure
 from .explanations import reach_ratio, reach_verdict

@@ -5,10 +5,10 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from .. import words
-from ..nutrients import COST
-from ..plan import Plan
-from ..scenario import Scenario
+from ..domain import words
+from ..domain.nutrients import COST
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
 from . import theme
 from .ratios import Ratio, ratios
 from .tables import Results, amount_unit, daily_amounts, supply_shares

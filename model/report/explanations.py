@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from .. import words
 from ..analysis.missed_goals import MissedGoal
 from ..analysis.reach import Reach
 from ..analysis.repairs import Relaxation
 from ..analysis.shadow_prices import BindingLimit, EntryPrice, Sensitivity
 from ..analysis.sweeps import PriceShock
 from ..analysis.tradeoff import Rung, TradeOff
-from ..food import Food
-from ..plan import Plan
-from ..scenario import Scenario
-from ..scoring import eaten_foods
-from ..targets import ANY_RECIPE, Bound, Target
+from ..domain import words
+from ..domain.food import Food
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import eaten_foods
+from ..domain.targets import ANY_RECIPE, Bound, Target
 from .finding import objective_name, objective_text
 from .ratios import Ratio, Verdict, ratio
 

@@ -2,11 +2,11 @@
 
 from collections import Counter
 
-from .. import words
-from ..nutrients import COST, ENERGY
-from ..plan import Plan
-from ..quality import plan_warnings
-from ..scenario import Scenario
+from ..domain import words
+from ..domain.nutrients import COST, ENERGY
+from ..domain.plan import Plan
+from ..domain.quality import plan_warnings
+from ..domain.scenario import Scenario
 from .ratios import Ratio, ratios
 
 DISCLAIMER = "Platewise is a planning aid, not medical advice."

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from .. import words
-from ..nutrients import COST, ENERGY
-from ..plan import Plan
-from ..scoring import score
+from ..domain import words
+from ..domain.nutrients import COST, ENERGY
+from ..domain.plan import Plan
+from ..domain.scoring import score
 from ..studies import india, load_study, student, toddler
 from .ratios import ratios
 from .tables import Results, labelled_rows

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .. import words
 from ..analysis.variants import DEFAULT_BAND_PCT
-from ..nutrients import COST
-from ..plan import Plan
-from ..scenario import Scenario
-from ..scoring import TOLERANCE
-from ..targets import Target
+from ..domain import words
+from ..domain.nutrients import COST
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import TOLERANCE
+from ..domain.targets import Target
 
 Verdict = Literal["under", "met", "over"]
 

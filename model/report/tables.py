@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from .. import words
-from ..nutrients import COST, ENERGY
-from ..plan import Item, Plan
-from ..quality import coverage
-from ..scenario import Scenario
-from ..scoring import eaten_foods, measure
+from ..domain import words
+from ..domain.nutrients import COST, ENERGY
+from ..domain.plan import Item, Plan
+from ..domain.quality import coverage
+from ..domain.scenario import Scenario
+from ..domain.scoring import eaten_foods, measure
 from .finding import objective_name, objective_text
 from .ratios import ratios
 

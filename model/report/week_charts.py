@@ -5,10 +5,10 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from .. import words
-from ..plan import Plan
-from ..scenario import Scenario
-from ..scoring import eaten_foods, supplied
+from ..domain import words
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import eaten_foods, supplied
 from . import theme
 from .charts import grouped_bars
 from .ratios import Ratio, ratios

@@ -1,7 +1,7 @@
 """The four studies, each as data and named presets on the shared model."""
 
-from ..errors import InputError
-from ..scenario import Scenario
+from ..domain.errors import InputError
+from ..domain.scenario import Scenario
 from . import dialysis, india, student, toddler
 from .study import Foods, Study
 

@@ -3,11 +3,11 @@
 from functools import partial
 from typing import Literal
 
-from ..food import Food
-from ..nutrients import ENERGY
-from ..scenario import Scenario
-from ..schedule import Meal, Schedule
-from ..targets import Target
+from ..domain.food import Food
+from ..domain.nutrients import ENERGY
+from ..domain.scenario import Scenario
+from ..domain.schedule import Meal, Schedule
+from ..domain.targets import Target
 from .study import Foods, Preset, Study
 
 EXTRA_CEILINGS = ("phosphorus_mg", "fluid_ml", "water_g")  # offered when the user's table has them

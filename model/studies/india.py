@@ -3,10 +3,10 @@
 from collections import defaultdict
 from functools import partial
 
-from ..food import Food
-from ..nutrients import ENERGY
-from ..scenario import Method, Normalisation, Scenario
-from ..targets import Limit, Target
+from ..domain.food import Food
+from ..domain.nutrients import ENERGY
+from ..domain.scenario import Method, Normalisation, Scenario
+from ..domain.targets import Limit, Target
 from .study import Foods, Preset, Study, rows
 
 LEVELS = (2525, 2700, 2878, 3000, 3159)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import partial
 
-from ..nutrients import COST, ENERGY
-from ..scenario import Scenario
-from ..targets import Target
+from ..domain.nutrients import COST, ENERGY
+from ..domain.scenario import Scenario
+from ..domain.targets import Target
 from .study import Foods, Preset, Study, rows
 
 SEXES = ("male", "female")

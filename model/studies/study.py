@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..food import Food
-from ..paths import DATA
-from ..scenario import Scenario
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.paths import DATA
+from ..domain.scenario import Scenario
 from ..tables import read_foods
 
 Foods = Sequence[Food]

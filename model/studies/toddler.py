@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import partial
 
-from .. import words
-from ..food import Food
-from ..nutrients import COST, ENERGY
-from ..plan import Item, Plan
-from ..scenario import Method, Scenario
-from ..scoring import Eaten, eaten_foods
-from ..targets import Target
+from ..domain import words
+from ..domain.food import Food
+from ..domain.nutrients import COST, ENERGY
+from ..domain.plan import Item, Plan
+from ..domain.scenario import Method, Scenario
+from ..domain.scoring import Eaten, eaten_foods
+from ..domain.targets import Target
 from .study import Foods, Preset, Study, rows
 
 Shares = Mapping[str, tuple[float, ...]]  # percent of a food at each meal

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from ..frozen import LARGEST
-from ..words import counted, listing
+from ..domain.frozen import LARGEST
+from ..domain.words import counted, listing
 from .cells import Cell, folded, text_of
 from .grid import Grid
 from .messages import Problems, quoted

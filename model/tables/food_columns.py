@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from statistics import median
 
-from ..nutrients import COST, ENERGY, NUTRIENTS, describe
-from ..words import listing
+from ..domain.nutrients import COST, ENERGY, NUTRIENTS, describe
+from ..domain.words import listing
 from .amounts import Amounts, is_unknown, looks_numeric, split_unit
 from .caps import MAX_FOODS
 from .cells import Row, text_of, words_of

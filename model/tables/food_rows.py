@@ -2,7 +2,7 @@
 
 import re
 
-from ..words import counted, listing
+from ..domain.words import counted, listing
 from .amounts import looks_numeric
 from .cells import folded, text_of
 from .food_columns import Field

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..errors import InputError
-from ..food import Food
-from ..nutrients import ENERGY, NUTRIENTS
-from ..words import counted, listing
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.nutrients import ENERGY, NUTRIENTS
+from ..domain.words import counted, listing
 from .amounts import Amounts
 from .basis import Reading, find_basis
 from .food_columns import FOODS, Field, assign_columns, sample_of, unit_notes

@@ -7,8 +7,8 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..words import counted, listing
+from ..domain.errors import InputError
+from ..domain.words import counted, listing
 from . import caps
 from .cells import Cell, Row, text_of, words_of
 from .decoding import decode

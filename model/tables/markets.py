@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Sequence
 from statistics import fmean
 
-from ..errors import InputError
-from ..food import Food
-from ..words import counted, listing
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.words import counted, listing
 from .matching import Match
 from .messages import quoted
 from .prices import Price, PriceTable

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from ..food import Food
-from ..frozen import Frozen, Name, Positive
-from ..nutrients import ENERGY
+from ..domain.food import Food
+from ..domain.frozen import Frozen, Name, Positive
+from ..domain.nutrients import ENERGY
 from .cells import words_of
 from .prices import PriceTable
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..words import listing
+from ..domain.words import listing
 from .headings import Heading
 from .messages import Problems
 

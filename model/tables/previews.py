@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from ..nutrients import ENERGY, NUTRIENTS
+from ..domain.nutrients import ENERGY, NUTRIENTS
 from . import food_columns, prices
 from .basis import find_basis
 from .cells import text_of

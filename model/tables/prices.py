@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..errors import InputError
-from ..words import counted, listing
+from ..domain.errors import InputError
+from ..domain.words import counted, listing
 from .amounts import Amounts
 from .caps import MAX_PRICES
 from .cells import code_of, text_of

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ..errors import InputError
-from ..food import Food
-from ..frozen import LARGEST
-from ..words import counted, listing
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.frozen import LARGEST
+from ..domain.words import counted, listing
 from .cells import words_of
 from .headings import SERVING
 from .messages import quoted

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..words import counted, listing
+from ..domain.words import counted, listing
 from .basis import Reading
 from .food_columns import Field
 from .grid import Grid

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
-from ..errors import InputError
-from ..food import Food
-from ..nutrients import COST, KCAL_PER_G, NUTRIENTS, describe
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.nutrients import COST, KCAL_PER_G, NUTRIENTS, describe
 from .cells import folded
 from .headings import SERVING, Heading, key_for, parse_heading, price_rank, unit_in
 from .messages import quoted

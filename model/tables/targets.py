@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import InputError
-from ..food import Food
-from ..nutrients import COST, describe
-from ..targets import Limit, Target
-from ..words import listing
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.nutrients import COST, describe
+from ..domain.targets import Limit, Target
+from ..domain.words import listing
 from .amounts import Amounts, is_unknown, split_unit
 from .caps import MAX_TARGETS
 from .cells import flag_of, folded, text_of, words_of

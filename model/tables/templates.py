@@ -4,7 +4,7 @@ import csv
 import io
 from typing import Literal
 
-from ..errors import InputError
+from ..domain.errors import InputError
 from .messages import quoted
 
 Kind = Literal["foods", "targets", "prices", "recipes"]

@@ -3,6 +3,6 @@
 from .changes import alternatives, round_portions
 from .kitchen import Batch, kitchen_list
 from .order import spread_repeats
-from .solving import different_week, solve_week
+from .planning import different_week, solve_week
 
 __all__ = ["Batch", "alternatives", "different_week", "kitchen_list", "round_portions", "solve_week", "spread_repeats"]

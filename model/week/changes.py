@@ -4,11 +4,11 @@ import math
 from collections import Counter
 from dataclasses import replace
 
-from ..errors import InputError
-from ..plan import Item, Plan
-from ..scenario import Scenario
-from ..scoring import violations
-from ..words import listing, number
+from ..domain.errors import InputError
+from ..domain.plan import Item, Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import violations
+from ..domain.words import listing, number
 from .days import DayMatrix, Days
 from .effort import Effort
 from .portions import Portions, judged, on_day

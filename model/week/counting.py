@@ -6,9 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
-from ..plan import Plan
-from ..targets import Bound
-from ..words import counted, listing
+from ..domain.plan import Plan
+from ..domain.targets import Bound
+from ..domain.words import counted, listing
 from .rules import Floats, Rules
 
 

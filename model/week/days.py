@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..deviations import TIE_BREAK
-from ..scenario import Scenario
-from ..targets import Bound
+from ..domain.deviations import TIE_BREAK
+from ..domain.scenario import Scenario
+from ..domain.targets import Bound
 from .effort import Effort
 from .rules import Floats, Menu, single_day
 
@@ -25,8 +25,8 @@ class DayMatrix:
     """
 
     def __init__(self, scenario: Scenario) -> None:
-        from ..formulation import formulate  # imported late, as in Session
-        from ..solver import compile_matrix
+        from ..engine.formulation import formulate  # imported late, as in Session
+        from ..engine.glpk import compile_matrix
 
         formulation = formulate(single_day(scenario))
         model, matrix = formulation.model, compile_matrix(formulation.model)
@@ -58,7 +58,7 @@ class _Programme:
     """Minimises the day's objective ("cost"), the misses of its limits ("misses"), or prices alone ("nothing")."""
 
     def __init__(self, matrix: DayMatrix, aim: str, lifted: Collection[Bound]) -> None:
-        from ..solver import Linear
+        from ..engine.glpk import Linear
 
         self.lp = Linear(matrix.rows)
         for entries in matrix.portions:

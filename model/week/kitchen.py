@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from ..plan import Plan
+from ..domain.plan import Plan
 
 
 class Batch(NamedTuple):

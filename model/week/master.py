@@ -10,7 +10,7 @@ class Master:
     """Rows: one for each kind of day, then one for each stock. Columns: the overdrafts, if any, then the days."""
 
     def __init__(self, rules: Rules, effort: Effort, *, overdrafts: bool) -> None:
-        from ..solver import Linear
+        from ..engine.glpk import Linear
 
         self.rules, self.effort = rules, effort
         self.lp = Linear([(None, None)] * (len(rules.kinds) + len(rules.stock)))

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..plan import Plan
-from ..scenario import Scenario
-from ..scoring import checked
+from ..domain.plan import Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import checked
 from .rules import Floats, Ints, schedule_of
 
 _SHUFFLED_DAYS = 60  # eight more starts for a week, none for a season

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from ..optimise import optimise
-from ..plan import Item, Plan
-from ..scenario import Scenario
-from ..scoring import checked
-from ..session import Session
+from ..domain.plan import Item, Plan
+from ..domain.scenario import Scenario
+from ..domain.scoring import checked
+from ..engine.session import Session
+from ..engine.stages import optimise
 from .rules import single_day
 
 Ranges = Mapping[int, tuple[float, float]]  # grams, by meal

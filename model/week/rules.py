@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError
-from ..plan import Item
-from ..scenario import Scenario
-from ..schedule import Schedule
+from ..domain.errors import InputError
+from ..domain.plan import Item
+from ..domain.scenario import Scenario
+from ..domain.schedule import Schedule
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]

@@ -8,8 +8,9 @@ import sys
 from types import ModuleType
 from typing import Any, BinaryIO
 
-from .. import Food, Scenario, Target, cancelling, solve
-from ..errors import InputError, SolverError
+from .. import Food, Scenario, Target, solve
+from ..domain.errors import InputError, SolverError
+from ..engine import cancelling
 
 INTERRUPT = getattr(signal, "SIGUSR1", None)  # Windows has none; a worker is simply ended there
 

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from ..errors import BusyError, SolverError
-from ..plan import Progress
+from ..domain.errors import BusyError, SolverError
+from ..domain.plan import Progress
 from .process import Worker
 
 T = TypeVar("T")

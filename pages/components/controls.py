@@ -5,12 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from model import edits, words
 from model.analysis.variants import with_method
-from model.nutrients import COST, describe
-from model.saved import Saved
+from model.domain import words
+from model.domain.nutrients import COST, describe
+from model.domain.validation import SINGLE_DAY_METHODS
+from model.saved import Saved, edits
 from model.studies import STUDIES
-from model.validation import SINGLE_DAY_METHODS
 
 from . import widgets
 from .display import md

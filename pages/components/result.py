@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from model import Plan, edits
-from model.quality import coverage, oversized
+from model import Plan
+from model.domain.quality import coverage, oversized
 from model.report import charts, finding, tables
+from model.saved import edits
 
 from . import shell
 from .computing import solved

@@ -7,9 +7,9 @@ import streamlit as st
 
 from model import InputError, Plan
 from model.export import FORMATS, export
-from model.links import from_link, to_link
-from model.opening import open_saved
+from model.export.opening import open_saved
 from model.saved import Saved
+from model.saved.links import from_link, to_link
 from model.studies import STUDIES
 
 from . import shell

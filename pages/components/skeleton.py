@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import streamlit as st
 
 from model import Scenario
-from model.saved import Kind
+from model.saved.format import Kind
 
 from . import result, sharing, shell
 from .display import md

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from model import Food, InputError, Plan, Scenario, Target, edits
+from model import Food, InputError, Plan, Scenario, Target
 from model.planner import default_household, starter_scenario
-from model.saved import Kind, Saved
+from model.saved import edits
+from model.saved.format import Kind, Saved
 from model.studies import STUDIES
 
 Change = Callable[[Saved], Saved]

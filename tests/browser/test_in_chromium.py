@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.server import running_server
-from model.links import to_link
 from model.saved import Saved, load
+from model.saved.links import to_link
 from model.studies import load_study
 
 # As a host starts it, without our launcher.

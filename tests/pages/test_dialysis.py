@@ -2,9 +2,9 @@
 
 import pytest
 
-from model.paths import DATA
-from model.saved import run
-from model.scoring import violations
+from model.domain.paths import DATA
+from model.domain.scoring import violations
+from model.saved.format import run
 
 
 @pytest.fixture

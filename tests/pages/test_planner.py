@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from model import edits
-from model.links import to_link
 from model.planner import Person
-from model.saved import run
+from model.saved import edits
+from model.saved.format import run
+from model.saved.links import to_link
 
 FOODS = b"Aliment;Prix;Energie (kcal);Prot\xe9ines (g)\nPain;1,0;200;5\nFromage;4,0;400;25,0\n"
 TARGETS = b"nutrient,min\nenergy_kcal,1000\nprotein_g,40\n"

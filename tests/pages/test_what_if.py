@@ -2,7 +2,7 @@
 
 import pytest
 
-from model.links import from_link
+from model.saved.links import from_link
 
 
 def test_a_change_survives_another_page_and_can_be_undone_or_reset(page):

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from model.paths import ROOT
+from model.domain.paths import ROOT
 from model.planner import price_sources, search_catalogue, starter_scenario
 from model.planner.tables import FOLDER, table
 

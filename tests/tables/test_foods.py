@@ -3,8 +3,8 @@ import json
 
 import pytest
 
-from model.errors import InputError
-from model.nutrients import NUTRIENTS
+from model.domain.errors import InputError
+from model.domain.nutrients import NUTRIENTS
 from model.tables import Layout, read_foods
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from model.errors import InputError
+from model.domain.errors import InputError
 from model.tables import Column, Layout, join_prices, preview, read_foods, read_prices, read_targets, template
 
 UNCLEAR = b"Survey\nWhat,Energy,X1,Paid\nOats,1673.6,0.004,20\n"

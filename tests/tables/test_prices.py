@@ -1,7 +1,7 @@
 import pytest
 
-from model.errors import InputError
-from model.food import Food
+from model.domain.errors import InputError
+from model.domain.food import Food
 from model.tables import Match, join_prices, market_prices, read_prices, suggest_matches
 
 RICE = Food(name="Rice, cooked", code="007", price=9, nutrients={"energy_kcal": 140})

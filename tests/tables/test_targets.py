@@ -1,8 +1,8 @@
 import pytest
 
-from model.errors import InputError
+from model.domain.errors import InputError
+from model.domain.targets import Limit, Target
 from model.tables import read_foods, read_targets
-from model.targets import Limit, Target
 
 FOODS = read_foods(
     b"food,group,serving_g,energy_kcal,fat_g,sugars_g,calcium_mg,vitamin_a_ug,co2e_kg\n"

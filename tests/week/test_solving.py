@@ -43,7 +43,7 @@ def test_a_search_too_narrow_to_prove_anything_still_gives_a_valid_bound(monkeyp
 
 
 def test_progress_brings_valid_weeks_and_only_gets_better(monkeypatch):
-    monkeypatch.setattr("model.week.solving._SHOWN_EVERY_S", 0)
+    monkeypatch.setattr("model.week.planning._SHOWN_EVERY_S", 0)
     scenario, news = varied_week(), []
     plan = solve_week(scenario, news.append)
     weeks = [progress.plan for progress in news if progress.plan]

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from model import Food, edits, words
-from model.nutrients import ENERGY
+from model import Food
+from model.domain import words
+from model.domain.nutrients import ENERGY
 from model.planner import search_catalogue
+from model.saved import edits
 
 from ..display import md, table
 from ..workspace import View, Workspace

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from model import InputError, words
-from model.nutrients import ENERGY
+from model import InputError
+from model.domain import words
+from model.domain.nutrients import ENERGY
 from model.report import charts, tables
 from model.studies import india
 

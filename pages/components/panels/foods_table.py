@@ -5,10 +5,11 @@ from typing import Any
 import streamlit as st
 from streamlit import column_config as column
 
-from model import Food, edits, words
+from model import Food
+from model.domain import words
+from model.domain.quality import food_warnings
 from model.planner import price_sources, starter_scenario
-from model.quality import food_warnings
-from model.saved import Saved
+from model.saved import Saved, edits
 
 from ..display import bullets, table, text_width
 from ..editor import Row, build_all, editor

@@ -4,11 +4,12 @@ import pandas as pd
 import streamlit as st
 from streamlit import column_config as column
 
-from model import Plan, edits, words
+from model import Plan
+from model.domain import words
 from model.planner import Household, Person, household_cost, shopping_list, unrestricted
 from model.planner.household import COST_PERIODS, DAYS
 from model.report import tables
-from model.saved import Saved
+from model.saved import Saved, edits
 
 from .. import widgets
 from ..computing import solved

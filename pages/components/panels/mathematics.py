@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import streamlit as st
 
 from model import Scenario
-from model.nutrients import COST
+from model.domain.nutrients import COST
 
 from ..workspace import View
 

@@ -5,11 +5,12 @@ from contextlib import suppress
 
 import streamlit as st
 
-from model import InputError, Scenario, words
+from model import InputError, Scenario
 from model.analysis.sweeps import solve_each
 from model.analysis.variants import with_method
+from model.domain import words
+from model.domain.scenario import GOAL_METHODS, Method
 from model.report import charts, tables
-from model.scenario import GOAL_METHODS, Method
 
 from ..computing import compute
 from ..display import chart, heading, table

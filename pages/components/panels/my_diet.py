@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from model import InputError, score, words
+from model import InputError, score
 from model.analysis.mending import mend
+from model.domain import words
 from model.report import charts, finding, tables, theme
 from model.saved import Saved
 

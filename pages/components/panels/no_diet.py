@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from model import edits, words
 from model.analysis.repairs import Relaxation, repair
 from model.analysis.variants import one_day
+from model.domain import words
 from model.report import charts, explanations, tables
+from model.saved import edits
 
 from .. import shell
 from ..computing import compute

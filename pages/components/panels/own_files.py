@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from model import edits, words
-from model.quality import food_warnings
-from model.saved import Saved
+from model.domain import words
+from model.domain.quality import food_warnings
+from model.saved import Saved, edits
 from model.tables import FoodTable, TargetTable, read_foods, read_targets
 
 from ..display import heading, points

@@ -5,11 +5,11 @@ from collections import Counter
 import streamlit as st
 from streamlit import column_config as column
 
-from model import edits, words
-from model.analysis.markets import cost_by_market
 from model.analysis.tradeoff import RUNGS
+from model.domain import words
+from model.markets.costs import cost_by_market
 from model.report import analysis_charts
-from model.saved import Saved
+from model.saved import Saved, edits
 from model.tables import Match, Priced, PriceTable, join_prices, market_prices, read_prices, suggest_matches
 
 from .. import widgets

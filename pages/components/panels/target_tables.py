@@ -3,8 +3,10 @@
 import streamlit as st
 from streamlit import column_config as column
 
-from model import InputError, Limit, Target, edits, words
-from model.nutrients import COST, KCAL_PER_G
+from model import InputError, Limit, Target
+from model.domain import words
+from model.domain.nutrients import COST, KCAL_PER_G
+from model.saved import edits
 
 from ..editor import Row, build_all, editor, menu_column
 from ..workspace import View

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from model import Item, Pin, Plan, edits
+from model import Item, Pin, Plan
 from model.analysis.variants import one_day
 from model.report import finding, ratios, tables, week_charts
-from model.saved import Saved
+from model.saved import Saved, edits
 from model.week import alternatives, different_week, kitchen_list, round_portions, spread_repeats
 
 from .. import widgets

@@ -5,12 +5,14 @@ from contextlib import suppress
 import numpy as np
 import streamlit as st
 
-from model import InputError, Plan, edits, words
+from model import InputError, Plan
 from model.analysis.sweeps import Parameter, price_shocks, solve_each, sweep
 from model.analysis.tradeoff import cost_ladder, trade_off
 from model.analysis.variants import one_day
-from model.nutrients import COST
+from model.domain import words
+from model.domain.nutrients import COST
 from model.report import analysis_charts, charts, explanations, finding, tables
+from model.saved import edits
 
 from .. import widgets
 from ..computing import compute

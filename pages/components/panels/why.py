@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from model import words
 from model.analysis.reach import nutrient_reach
 from model.analysis.shadow_prices import Sensitivity, sensitivity
+from model.domain import words
 from model.report import analysis_charts, charts, explanations, finding
 
 from ..computing import compute

@@ -4,8 +4,8 @@ from typing import Any
 
 import pyomo.environ as pyo
 
-from ..nutrients import ENERGY, KCAL_PER_G
-from ..scenario import Scenario
+from ...domain.nutrients import ENERGY, KCAL_PER_G
+from ...domain.scenario import Scenario
 from .amounts import Portion, linear
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from ..errors import InputError
+from ..analysis.sweeps import solve_each
+from ..analysis.tradeoff import ladder_rungs
+from ..domain.errors import InputError
+from ..domain.scenario import Scenario
 from ..saved import Saved
-from ..scenario import Scenario
 from ..tables import Match, PriceTable, market_prices
-from .sweeps import solve_each
-from .tradeoff import ladder_rungs
 
 MOST_SOLVES = 600
 

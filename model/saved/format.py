@@ -7,18 +7,16 @@ from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import Field
 
-from .errors import InputError
-from .frozen import Amount, Frozen, Name, Number
-from .plan import Item, OnProgress, Plan
-from .planner import Household, person_notes, person_scenario
-from .quality import plan_warnings
-from .scenario import Scenario
-from .scoring import evaluate, violations
-from .solving import solve
-from .studies import dialysis
-from .studies.toddler import MEALS
-
-__all__ = ["Saved", "load", "run"]
+from ..domain.errors import InputError
+from ..domain.frozen import Amount, Frozen, Name, Number
+from ..domain.plan import Item, OnProgress, Plan
+from ..domain.quality import plan_warnings
+from ..domain.scenario import Scenario
+from ..domain.scoring import evaluate, violations
+from ..planner import Household, person_notes, person_scenario
+from ..solving import solve
+from ..studies import dialysis
+from ..studies.toddler import MEALS
 
 FORMAT_VERSION = 1
 LARGEST_FILE = 200 * 2**20  # room for the largest food table that can be read

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..nutrients import COST
-from ..optimise import STOPPED_EARLY, optimise
-from ..plan import Item, OnProgress, Plan, Progress
-from ..scenario import Scenario
-from ..session import Session
-from ..words import listing, percent
+from ..domain.nutrients import COST
+from ..domain.plan import Item, OnProgress, Plan, Progress
+from ..domain.scenario import Scenario
+from ..domain.words import listing, percent
+from ..engine.session import Session
+from ..engine.stages import STOPPED_EARLY, optimise
 from .causes import Existence
 from .counting import counted_out
 from .days import DayMatrix, Days

@@ -1,7 +1,7 @@
 """Opening what Platewise saved, in either of its two forms."""
 
-from .export import load_workbook
-from .saved import Saved, load
+from ..saved import Saved, load
+from . import load_workbook
 
 
 def open_saved(content: bytes) -> Saved:

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .food import Food
-from .nutrients import COST
-from .planner import person_limits, person_targets
-from .planner.needs import limit_key, with_person_limits, with_person_targets
-from .saved import Saved
-from .scenario import Scenario
-from .targets import Bound, Limit, Target
+from ..domain.food import Food
+from ..domain.nutrients import COST
+from ..domain.scenario import Scenario
+from ..domain.targets import Bound, Limit, Target
+from ..planner import person_limits, person_targets
+from ..planner.needs import limit_key, with_person_limits, with_person_targets
+from .format import Saved
 
 
 def with_scenario(saved: Saved, scenario: Scenario) -> Saved:

@@ -4,8 +4,8 @@ from typing import Any
 
 import pyomo.environ as pyo
 
-from ..deviations import checkpoints, goal_scale
-from ..scenario import Scenario
+from ...domain.deviations import checkpoints, goal_scale
+from ...domain.scenario import Scenario
 from .amounts import linear
 
 

@@ -6,11 +6,11 @@ import zlib
 from collections.abc import Mapping
 from typing import Any
 
-from .errors import InputError
-from .food import Food
-from .planner import starter_scenario
-from .saved import Saved, current_fields
-from .studies import STUDIES
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..planner import starter_scenario
+from ..studies import STUDIES
+from .format import Saved, current_fields
 
 LONGEST_LINK = 6000  # characters; common servers and proxies refuse a request line of 8 kB
 _MOST_FOODS = 400

@@ -5,7 +5,7 @@ from typing import Any
 
 import pyomo.environ as pyo
 
-from ..schedule import Schedule
+from ...domain.schedule import Schedule
 from .amounts import Portion, linear
 
 

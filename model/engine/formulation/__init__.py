@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pyomo.environ as pyo
 from pyomo.common.gc_manager import PauseGC
 
-from ..scenario import Scenario
+from ...domain.scenario import Scenario
 from .amounts import Portion as Portion
 from .amounts import add_amounts, add_choices, add_intake, add_whole_servings, portions_of
 from .goals import add_goals

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .nutrients import describe
-from .plan import Plan
+from ..domain.nutrients import describe
+from ..domain.plan import Plan
+from ..domain.targets import Bound
 from .session import Session
-from .targets import Bound
 
 
 class OutOfTime(Exception):

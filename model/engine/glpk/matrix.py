@@ -11,7 +11,7 @@ import swiglpk as glpk
 from numpy.typing import NDArray
 from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
 
-from ..errors import SolverError
+from ...domain.errors import SolverError
 
 # Smaller coefficients make GLPK's scaling underflow, which aborts the process.
 NEGLIGIBLE = 1e-12

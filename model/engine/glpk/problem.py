@@ -16,8 +16,8 @@ import numpy as np
 import pyomo.environ as pyo
 import swiglpk as glpk
 
-from ..errors import SolverError
-from ..plan import Outcome
+from ...domain.errors import SolverError
+from ...domain.plan import Outcome
 from .matrix import NEGLIGIBLE, compile_matrix, glpk_bounds, scale_factors, swig_array
 from .search import Watcher, branch_and_bound, simplex
 

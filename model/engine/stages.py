@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
-from .deviations import TIE_BREAK, allowance
-from .plan import OnProgress, Outcome, Plan, Progress
-from .scoring import checked
+from ..domain.deviations import TIE_BREAK, allowance
+from ..domain.plan import OnProgress, Outcome, Plan, Progress
+from ..domain.scoring import checked
 from .session import Session
 
 # An aim is held with the least of these slacks that the next solve accepts: exact holds fail on rounding.

@@ -5,9 +5,9 @@ from typing import Any
 
 import pyomo.environ as pyo
 
-from ..deviations import TIE_BREAK
-from ..nutrients import COST
-from ..scenario import Scenario
+from ...domain.deviations import TIE_BREAK
+from ...domain.nutrients import COST
+from ...domain.scenario import Scenario
 from .amounts import Portion, linear
 
 Terms = list[tuple[float, Any]]

@@ -6,9 +6,9 @@ from typing import Any
 
 import swiglpk as glpk
 
+from ...domain.errors import SolverError
+from ...domain.plan import Outcome, Status
 from ..cancelling import stop_if_requested
-from ..errors import SolverError
-from ..plan import Outcome, Status
 
 Watcher = Callable[[float | None, float | None], None]  # best objective, lower bound
 

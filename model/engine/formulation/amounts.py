@@ -9,9 +9,9 @@ import numpy as np
 import pyomo.environ as pyo
 from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
-from ..food import Food
-from ..nutrients import ENERGY
-from ..scenario import Scenario
+from ...domain.food import Food
+from ...domain.nutrients import ENERGY
+from ...domain.scenario import Scenario
 
 
 class Portion(NamedTuple):

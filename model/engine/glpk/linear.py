@@ -7,7 +7,7 @@ import numpy as np
 import swiglpk as glpk
 from numpy.typing import NDArray
 
-from ..errors import SolverError
+from ...domain.errors import SolverError
 from .matrix import NEGLIGIBLE, glpk_bounds, swig_array
 from .problem import Interval
 from .search import simplex

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from .deviations import TIE_BREAK, goal_scale
-from .nutrients import COST, ENERGY
-from .plan import Item, Outcome
-from .scenario import Scenario
-from .targets import Bound
+from ..domain.deviations import TIE_BREAK, goal_scale
+from ..domain.nutrients import COST, ENERGY
+from ..domain.plan import Item, Outcome
+from ..domain.scenario import Scenario
+from ..domain.targets import Bound
 
 # An optional food needs some maximum for its yes-or-no choice; a lifted one is this many times the given.
 _LIFTED_MAXIMUM = 1000.0
@@ -23,7 +23,7 @@ class Session:
     def __init__(self, scenario: Scenario, anchor: Mapping[str, float] | None = None) -> None:
         # Imported here so that the dashboard's server, which solves in workers, never loads Pyomo.
         from .formulation import formulate
-        from .solver import Problem
+        from .glpk import Problem
 
         self.scenario = scenario
         self.restart_clock()

@@ -1,0 +1,1 @@
+"""The cost of diets over a price survey."""

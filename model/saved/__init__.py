@@ -1,0 +1,5 @@
+"""What users save: the file format, links, and the edits that pages make. See docs/sharing.md."""
+
+from .format import Saved, load, run
+
+__all__ = ["Saved", "load", "run"]
