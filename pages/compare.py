@@ -7,11 +7,11 @@ from model.analysis.differences import differences
 from model.export import COMPARISON_FORMATS, export_comparison
 from model.report import finding, tables
 from model.saved import Saved
-from pages.components import sharing, shell
-from pages.components.computing import in_worker, solved
-from pages.components.display import heading, md, say, table
+from pages.components.display.content import heading, md, presenting, say, table
+from pages.components.frame import sharing, shell
 from pages.components.panels.methods import show_results
-from pages.components.workspace import fresh, open_in_workspace
+from pages.components.state.computing import in_worker, solved
+from pages.components.state.workspace import fresh, open_in_workspace
 
 EXAMPLE = {"Least cost": "least-cost-male", "Goal programme": "goal-male", "Full energy": "full-energy-male"}
 MOST_DIFFERENCES = 300
@@ -35,7 +35,7 @@ def choose() -> Chosen:
     if st.session_state.get("compared_among") != list(kept):
         st.session_state["compared_among"], names = list(kept), list(kept)[-4:]
     st.session_state["compared"] = names
-    if not shell.presenting():
+    if not presenting():
         names = st.multiselect(
             "Scenarios (two to four)", list(kept), max_selections=4, key="compared", persist_state="session"
         )
@@ -53,7 +53,7 @@ def cards(chosen: Chosen) -> None:
                 st.markdown(f"**{md(name)}**")
                 with st.container(height="stretch"):
                     say(finding.finding(saved.problem(), plan))
-                if len(sharing.kept()) > 1 and not shell.presenting():
+                if len(sharing.kept()) > 1 and not presenting():
                     with st.container(horizontal=True):
                         if st.button("Open", key=f"reopen.{i}", type="tertiary", icon=":material/edit:"):
                             open_in_workspace(saved)
@@ -87,7 +87,7 @@ with shell.page():
         tools = st.container(horizontal=True, width="content")
     chosen = choose()
     with tools:
-        if len(chosen) > 1 and not shell.presenting():
+        if len(chosen) > 1 and not presenting():
             with st.popover("Export", icon=":material/download:"):
                 sharing.downloads(
                     COMPARISON_FORMATS,

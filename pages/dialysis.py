@@ -6,11 +6,11 @@ from model import InputError, Meal
 from model.domain import words
 from model.saved import Saved, edits
 from model.studies import dialysis
-from pages.components import controls, widgets
-from pages.components.editor import Row, build_all, editor
+from pages.components.frame.skeleton import planning_page
 from pages.components.panels import published, week
-from pages.components.skeleton import planning_page
-from pages.components.workspace import Workspace
+from pages.components.state.workspace import Workspace
+from pages.components.widgets import controls, fields
+from pages.components.widgets.editor import Row, build_all, editor
 
 
 def with_weight(saved: Saved, kg: float | None) -> Saved:
@@ -19,7 +19,7 @@ def with_weight(saved: Saved, kg: float | None) -> Saved:
     return edits.with_scenario(saved, saved.scenario.with_body_weight(kg))
 
 
-def with_ceiling(nutrient: str) -> widgets.Apply:
+def with_ceiling(nutrient: str) -> fields.Apply:
     return lambda saved, amount: edits.with_target(saved, nutrient, max=amount, hard=True)
 
 
@@ -31,8 +31,8 @@ def sidebar(space: Workspace) -> None:
     scenario, schedule = space.saved.scenario, space.saved.scenario.schedule
     assert schedule
     controls.presets(space)
-    widgets.number(space, "weight", "Ideal body weight (kg)", scenario.body_weight_kg, with_weight, step=1.0)
-    widgets.count(
+    fields.number(space, "weight", "Ideal body weight (kg)", scenario.body_weight_kg, with_weight, step=1.0)
+    fields.count(
         space,
         "max_uses",
         "Most uses of a recipe",
@@ -44,7 +44,7 @@ def sidebar(space: Workspace) -> None:
     known = [nutrient for nutrient in dialysis.EXTRA_CEILINGS if nutrient in scenario.nutrient_keys()]
     for nutrient in known:
         row = scenario.target_for(nutrient)
-        widgets.number(
+        fields.number(
             space,
             f"ceiling.{nutrient}",
             f"Ceiling: {words.heading(nutrient)} a day",
@@ -62,8 +62,8 @@ def more(space: Workspace) -> None:
     columns = {"name": st.column_config.TextColumn("Meal"), "share_pct": st.column_config.NumberColumn("Share (%)")}
     editor(space, "shares", [meal.model_dump() for meal in schedule.meals], columns, with_shares)
     week.carry_control(space)
-    widgets.count(space, "days", "Days", schedule.days, lambda s, v: edits.with_schedule(s, days=v))
-    widgets.switch(
+    fields.count(space, "days", "Days", schedule.days, lambda s, v: edits.with_schedule(s, days=v))
+    fields.switch(
         space,
         "repeats",
         "A recipe twice in a day",

@@ -4,10 +4,10 @@ import streamlit as st
 
 from model.report.finding import finding
 from model.studies import STUDIES
-from pages.components import sharing, shell
-from pages.components.computing import solved
-from pages.components.display import md
-from pages.components.errors import boundary
+from pages.components.display.content import md
+from pages.components.display.errors import boundary
+from pages.components.frame import sharing, shell
+from pages.components.state.computing import solved
 
 with shell.page():
     sharing.follow_link("home")

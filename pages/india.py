@@ -4,10 +4,10 @@ from model import InputError
 from model.domain.nutrients import ENERGY
 from model.saved import Saved, edits
 from model.studies import india
-from pages.components import controls, widgets
+from pages.components.frame.skeleton import planning_page
 from pages.components.panels import energy_levels, menu, published
-from pages.components.skeleton import planning_page
-from pages.components.workspace import Workspace
+from pages.components.state.workspace import Workspace
+from pages.components.widgets import controls, fields
 
 TARGET_SETS = {False: "ICMR-NIN 2020, adult man", True: "Implied by the paper"}
 
@@ -21,7 +21,7 @@ def with_level(saved: Saved, kcal: float | None) -> Saved:
 def sidebar(space: Workspace) -> None:
     scenario = space.saved.scenario
     controls.presets(space)
-    widgets.choice(
+    fields.choice(
         space,
         "target_set",
         "Targets",
@@ -31,7 +31,7 @@ def sidebar(space: Workspace) -> None:
     )
     if scenario.minimised != ENERGY:
         energy = scenario.target_for(ENERGY)
-        widgets.number(space, "level", "Energy level (kcal)", energy.target if energy else None, with_level, step=50.0)
+        fields.number(space, "level", "Energy level (kcal)", energy.target if energy else None, with_level, step=50.0)
     controls.left_out(space)
     controls.budget(space)
     controls.folded(space, controls.variety)

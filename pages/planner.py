@@ -6,21 +6,21 @@ import streamlit as st
 
 from model.planner import Household, default_household
 from model.saved import edits
-from pages.components import controls, widgets
+from pages.components.frame.skeleton import planning_page
 from pages.components.panels import catalogue, data, household, prices
-from pages.components.skeleton import planning_page
-from pages.components.workspace import Workspace
+from pages.components.state.workspace import Workspace
+from pages.components.widgets import controls, fields
 
 STANDARDS = {"dri": "US and Canada (DRI)", "akg": "Indonesia (AKG 2019)", "own": "Your own table"}
 BODY = ("age", "sex", "weight_kg", "height_cm", "activity", "pregnancy_week", "lactation_month")
 DIETS = {"any": "Any food", "vegetarian": "Vegetarian", "vegan": "Vegan"}
 
 
-def shared(field: str) -> widgets.Apply:
+def shared(field: str) -> fields.Apply:
     return lambda saved, value: edits.with_household(saved, **{field: value})
 
 
-def body(space: Workspace, index: int) -> widgets.Apply:
+def body(space: Workspace, index: int) -> fields.Apply:
     """Age, weight and height only make sense together, so a change applies all the fields as they are typed."""
     keys = {field: space.key(f"{field}.{index}") for field in BODY}
     return lambda saved, _: edits.with_person(
@@ -36,8 +36,8 @@ def sidebar(space: Workspace) -> None:
             for key, title in STANDARDS.items()
             if key in ("dri", "akg", people.standard) or people.own_targets
         }
-        widgets.choice(space, "standard", "Targets", people.standard, standards, shared("standard"))
-        widgets.choice(space, "diet", "Diet", people.diet, DIETS, shared("diet"))
+        fields.choice(space, "standard", "Targets", people.standard, standards, shared("standard"))
+        fields.choice(space, "diet", "Diet", people.diet, DIETS, shared("diet"))
     else:
         st.caption("The targets come from your own table, exactly as it stands.")
         st.button(
@@ -53,33 +53,33 @@ def person(space: Workspace, people: Household) -> None:
     index, one = space.saved.person, people.people[space.saved.person]
     if len(people.people) > 1:
         names = {i: member.name for i, member in enumerate(people.people)}
-        widgets.choice(space, "person", "Show the diet of", index, names, lambda saved, i: saved.replace(person=i))
+        fields.choice(space, "person", "Show the diet of", index, names, lambda saved, i: saved.replace(person=i))
     change = body(space, index)
     left, right = st.columns(2, gap="xsmall")
     with left:
-        widgets.number(space, f"age.{index}", "Age (years)", one.age, change, step=1.0)
-        widgets.number(space, f"weight_kg.{index}", "Weight (kg)", one.weight_kg, change, step=1.0)
+        fields.number(space, f"age.{index}", "Age (years)", one.age, change, step=1.0)
+        fields.number(space, f"weight_kg.{index}", "Weight (kg)", one.weight_kg, change, step=1.0)
     with right:
-        widgets.choice(space, f"sex.{index}", "Sex", one.sex, household.SEXES, change)
-        widgets.number(space, f"height_cm.{index}", "Height (cm)", one.height_cm, change, step=1.0)
+        fields.choice(space, f"sex.{index}", "Sex", one.sex, household.SEXES, change)
+        fields.number(space, f"height_cm.{index}", "Height (cm)", one.height_cm, change, step=1.0)
     if one.sex == "female" and 14 <= one.age < 51:
         with left:
-            widgets.count(
+            fields.count(
                 space, f"pregnancy_week.{index}", "Pregnant, week", one.pregnancy_week, change, placeholder="No"
             )
         with right:
-            widgets.count(
+            fields.count(
                 space, f"lactation_month.{index}", "Nursing, month", one.lactation_month, change, placeholder="No"
             )
-    widgets.choice(space, f"activity.{index}", "Activity", one.activity, household.ACTIVITIES, change)
+    fields.choice(space, f"activity.{index}", "Activity", one.activity, household.ACTIVITIES, change)
 
 
 def more(space: Workspace) -> None:
     controls.budget(space)
     if people := space.saved.household:
         groups = sorted({food.group for food in space.saved.scenario.foods if food.group} | set(people.excluded_groups))
-        widgets.several(space, "groups", "Leave out groups", people.excluded_groups, groups, shared("excluded_groups"))
-        widgets.switch(
+        fields.several(space, "groups", "Leave out groups", people.excluded_groups, groups, shared("excluded_groups"))
+        fields.switch(
             space,
             "realism",
             "Realistic amounts",
@@ -87,7 +87,7 @@ def more(space: Workspace) -> None:
             shared("realism"),
             "Portions, ranges for food groups and a least variety. Edit them in the Data tab.",
         )
-        widgets.switch(
+        fields.switch(
             space,
             "full",
             "Insist on every requirement",
@@ -96,7 +96,7 @@ def more(space: Workspace) -> None:
             "Off: a floor that everyday food hardly reaches is lowered, and the page says so.",
         )
     controls.variety(space)
-    link = widgets.linked(space, "currency", space.scenario.currency, controls.setting("currency"))
+    link = fields.linked(space, "currency", space.scenario.currency, controls.setting("currency"))
     st.text_input("Currency of the prices", max_chars=12, **link)
 
 

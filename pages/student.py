@@ -4,11 +4,11 @@ import streamlit as st
 
 from model.saved import Saved, edits
 from model.studies import student
-from pages.components import controls, widgets
+from pages.components.frame.skeleton import planning_page
 from pages.components.panels import menu, methods, published
 from pages.components.panels.common import sections
-from pages.components.skeleton import planning_page
-from pages.components.workspace import View, Workspace
+from pages.components.state.workspace import View, Workspace
+from pages.components.widgets import controls, fields
 
 CALCIUM = "calcium_mg"
 
@@ -22,7 +22,7 @@ def sidebar(space: Workspace) -> None:
     controls.budget(space)
     if calcium := space.scenario.target_for(CALCIUM):
         help = "The paper has calcium as a ceiling only."
-        widgets.switch(space, "calcium", "Calcium as a floor", calcium.min is not None, with_calcium_floor, help)
+        fields.switch(space, "calcium", "Calcium as a floor", calcium.min is not None, with_calcium_floor, help)
     controls.left_out(space)
     controls.folded(space, controls.variety)
 

@@ -1,9 +1,9 @@
 """A day's menu for an Indonesian toddler."""
 
-from pages.components import controls
+from pages.components.frame.skeleton import planning_page
 from pages.components.panels import five_meals, menu, published
-from pages.components.skeleton import planning_page
-from pages.components.workspace import Workspace
+from pages.components.state.workspace import Workspace
+from pages.components.widgets import controls
 
 
 def sidebar(space: Workspace) -> None:

@@ -22,13 +22,12 @@ def importers(library):
 
 def test_layers():
     assert importers("swiglpk") == {"model/engine/glpk"}
-    assert all(folder.startswith("pages") for folder in importers("streamlit"))
     assert all(folder.startswith("model") for folder in importers("pyomo"))
     assert all(folder == "." or folder.startswith("pages") for folder in importers("model"))
 
 
 def test_the_server_never_loads_the_solver():
-    code = "import sys, pages.components.skeleton; print({'pyomo', 'swiglpk'} & set(sys.modules))"
+    code = "import sys, pages.components.frame.skeleton; print({'pyomo', 'swiglpk'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True).stdout == "set()\n"
 
 

@@ -65,7 +65,7 @@ def main(ctx: click.Context) -> None:
 @click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other machines in.")
 def serve(port: int, host: str) -> None:
     """Start the dashboard."""
-    command = [sys.executable, "-P", str(ROOT / "pages" / "components" / "server.py"), host, str(port)]
+    command = [sys.executable, "-P", str(ROOT / "app.py"), host, str(port)]
     if os.name == "posix":
         os.execv(sys.executable, command)  # so that a signal to this process reaches the server
     raise SystemExit(subprocess.call(command))

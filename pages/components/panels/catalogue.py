@@ -8,8 +8,8 @@ from model.domain.nutrients import ENERGY
 from model.planner import search_catalogue
 from model.saved import edits
 
-from ..display import md, table
-from ..workspace import View, Workspace
+from ..display.content import md, table
+from ..state.workspace import View, Workspace
 
 _MOST_FOUND = 50
 _SHOWN = (ENERGY, "protein_g", "fat_g", "carbohydrate_g", "fibre_g", "calcium_mg", "iron_mg")

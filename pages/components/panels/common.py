@@ -8,8 +8,8 @@ import streamlit as st
 from model import Plan, Scenario
 from model.report import charts, finding, tables
 
-from ..display import chart, md, say, table
-from ..workspace import View
+from ..display.content import chart, md, say, table
+from ..state.workspace import View
 
 Panel = Callable[[View], None]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..workspace import View
+from ..state.workspace import View
 from . import foods_table, own_files, target_tables
 from .common import Panel, sections
 

@@ -8,9 +8,9 @@ from model.domain.nutrients import ENERGY
 from model.report import charts, tables
 from model.studies import india
 
-from .. import widgets
-from ..display import chart, heading, table
-from ..workspace import View
+from ..display.content import chart, heading, table
+from ..state.workspace import View
+from ..widgets import fields
 from .methods import solve_all
 
 
@@ -29,7 +29,7 @@ def panel(view: View) -> None:
     typed_first = sorted(levels, key=lambda kcal: kcal != typed)
     views: dict[str | float, str] = {kcal: f"The three methods at {levels[kcal]}" for kcal in typed_first}
     views |= {model: f"{title} at every level" for model, (title, *_) in india.MODELS.items()}
-    chosen = widgets.pick(space, f"levels_view.{typed}", "Compare", views, width=380)
+    chosen = fields.pick(space, f"levels_view.{typed}", "Compare", views, width=380)
     shown = {name: results[name] for key, name in names.items() if chosen in key}
     if not any(plan.found for _, plan in shown.values()):
         raise InputError("The hard limits allow no diet, so there is nothing to compare.")

@@ -5,9 +5,9 @@ import streamlit as st
 from model.saved import Saved
 from model.studies import toddler
 
-from ..display import md
-from ..editor import Row, editor
-from ..workspace import View
+from ..display.content import md
+from ..state.workspace import View
+from ..widgets.editor import Row, editor
 from .common import needs_plan
 
 

@@ -11,9 +11,9 @@ from model.domain.quality import food_warnings
 from model.planner import price_sources, starter_scenario
 from model.saved import Saved, edits
 
-from ..display import bullets, table, text_width
-from ..editor import Row, build_all, editor
-from ..workspace import View
+from ..display.content import bullets, table, text_width
+from ..state.workspace import View
+from ..widgets.editor import Row, build_all, editor
 from .common import result_line
 
 _MOST_ROWS = 500

@@ -11,11 +11,11 @@ from model.planner.household import COST_PERIODS, DAYS
 from model.report import tables
 from model.saved import Saved, edits
 
-from .. import widgets
-from ..computing import solved
-from ..display import bullets, figures, heading, md, say, table
-from ..editor import Row, build_all, editor, menu_column
-from ..workspace import View, Workspace
+from ..display.content import bullets, figures, heading, md, say, table
+from ..state.computing import solved
+from ..state.workspace import View, Workspace
+from ..widgets import fields
+from ..widgets.editor import Row, build_all, editor, menu_column
 from . import menu
 
 ACTIVITIES = {level: level.capitalize() for level in ("inactive", "low active", "active", "very active")}
@@ -96,7 +96,7 @@ def _costs(space: Workspace, household: Household, plans: list[Plan]) -> None:
     heading("What it costs")
     with st.container(horizontal=True):
         label = md(words.with_unit("Income", currency))
-        widgets.number(
+        fields.number(
             space,
             "income",
             label,
@@ -107,7 +107,7 @@ def _costs(space: Workspace, household: Household, plans: list[Plan]) -> None:
             format="%.2f",
         )
         periods = {period: f"a {period}" for period in ("day", "week", "month", "year")}
-        widgets.choice(
+        fields.choice(
             space,
             "period",
             "Earned in",

@@ -7,7 +7,7 @@ import streamlit as st
 from model import Scenario
 from model.domain.nutrients import COST
 
-from ..workspace import View
+from ..state.workspace import View
 
 _SCALES = {"percent": r"k_g = T_g", "raw": r"k_g = 1", "euclidean": r"k_g = \sqrt{\textstyle\sum_f a_{fg}^2}"}
 _AIMS = {

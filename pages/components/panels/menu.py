@@ -4,8 +4,8 @@ import streamlit as st
 
 from model.report import charts, tables
 
-from ..display import chart, heading, table
-from ..workspace import View
+from ..display.content import chart, heading, table
+from ..state.workspace import View
 from .common import needs_plan
 
 _NARROW = 5  # columns that fit beside the chart

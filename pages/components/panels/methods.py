@@ -12,9 +12,9 @@ from model.domain import words
 from model.domain.scenario import GOAL_METHODS, Method
 from model.report import charts, tables
 
-from ..computing import compute
-from ..display import chart, heading, table
-from ..workspace import View
+from ..display.content import chart, heading, table
+from ..state.computing import compute
+from ..state.workspace import View
 
 _SECONDS_EACH = 5.0
 

@@ -10,11 +10,11 @@ from model.domain import words
 from model.report import charts, finding, tables, theme
 from model.saved import Saved
 
-from ..computing import compute
-from ..controls import MOST_LISTED
-from ..display import bullets, chart, figures, heading, md, say
-from ..editor import Row, editor
-from ..workspace import View
+from ..display.content import bullets, chart, figures, heading, md, say
+from ..state.computing import compute
+from ..state.workspace import View
+from ..widgets.controls import MOST_LISTED
+from ..widgets.editor import Row, editor
 
 
 def panel(view: View) -> None:

@@ -8,10 +8,9 @@ from model.domain import words
 from model.report import charts, explanations, tables
 from model.saved import edits
 
-from .. import shell
-from ..computing import compute
-from ..display import bullets, chart, heading, md, say, table
-from ..workspace import View, Workspace
+from ..display.content import bullets, chart, heading, md, presenting, say, table
+from ..state.computing import compute
+from ..state.workspace import View, Workspace
 
 _MOST_NAMED, _MOST_BUTTONS = 20, 6
 
@@ -44,7 +43,7 @@ def panel(view: View) -> None:
                 on_click=_relax,
                 args=(space, relaxation),
                 wrap=True,
-                disabled=shell.presenting(),
+                disabled=presenting(),
             )
         if not ways.relaxations:
             st.caption("No small change to a limit was found that is enough. Offer more foods, or allow other amounts.")

@@ -7,9 +7,9 @@ from model.domain.quality import food_warnings
 from model.saved import Saved, edits
 from model.tables import FoodTable, TargetTable, read_foods, read_targets
 
-from ..display import heading, points
-from ..uploads import read_upload
-from ..workspace import View, Workspace, fresh, on_own_foods
+from ..display.content import heading, points
+from ..state.workspace import View, Workspace, fresh, on_own_foods
+from ..widgets.uploads import read_upload
 
 
 def panel(view: View) -> None:

@@ -12,13 +12,13 @@ from model.report import analysis_charts
 from model.saved import Saved, edits
 from model.tables import Match, Priced, PriceTable, join_prices, market_prices, read_prices, suggest_matches
 
-from .. import widgets
-from ..computing import compute
-from ..controls import MOST_LISTED
-from ..display import bullets, chart, heading, say, table
-from ..editor import Row, build_all, editor
-from ..uploads import read_upload, upload_id
-from ..workspace import View, Workspace
+from ..display.content import bullets, chart, heading, say, table
+from ..state.computing import compute
+from ..state.workspace import View, Workspace
+from ..widgets import fields
+from ..widgets.controls import MOST_LISTED
+from ..widgets.editor import Row, build_all, editor
+from ..widgets.uploads import read_upload, upload_id
 
 _READ_AGAIN = {
     "period": ("Period", "periods"),
@@ -128,7 +128,7 @@ def _cost_chart(
     space: Workspace, prices: PriceTable, matches: list[Match], markets: list[str], months: list[str]
 ) -> None:
     fullest = "The fullest diet that these prices allow"
-    asked = widgets.pick(
+    asked = fields.pick(
         space, "market_rung", "Cost of", {rung: rung for rung in (fullest, *reversed(RUNGS))}, width=380
     )
     pairs = len(markets) * len(months)

@@ -5,8 +5,8 @@ import streamlit as st
 from model.report import charts, published, tables
 from model.studies import STUDIES, load_study
 
-from ..display import bullets, chart, heading, md, say, table
-from ..workspace import View
+from ..display.content import bullets, chart, heading, md, say, table
+from ..state.workspace import View
 from .methods import solve_all
 
 

@@ -8,8 +8,8 @@ from model.domain import words
 from model.domain.nutrients import COST, KCAL_PER_G
 from model.saved import edits
 
-from ..editor import Row, build_all, editor, menu_column
-from ..workspace import View
+from ..state.workspace import View
+from ..widgets.editor import Row, build_all, editor, menu_column
 from .common import result_line
 
 _PENALISED = {"both": "Both ways", "shortfall": "Shortfall only", "excess": "Excess only"}

@@ -11,10 +11,10 @@ from model.report import finding, ratios, tables, week_charts
 from model.saved import Saved, edits
 from model.week import alternatives, different_week, kitchen_list, round_portions, spread_repeats
 
-from .. import widgets
-from ..computing import compute
-from ..display import chart, heading, md, menu_grid, points, table
-from ..workspace import View, Workspace
+from ..display.content import chart, heading, md, menu_grid, points, table
+from ..state.computing import compute
+from ..state.workspace import View, Workspace
+from ..widgets import fields
 from .common import needs_plan
 from .methods import compare
 
@@ -85,9 +85,9 @@ def _one_meal(view: View) -> None:
     meals = scenario.schedule.meals if scenario.schedule else ()
     left, right = st.columns(2)
     with left:
-        day = widgets.pick(space, "swap_day", "Day", {day: f"Day {day}" for day in scenario.day_numbers})
+        day = fields.pick(space, "swap_day", "Day", {day: f"Day {day}" for day in scenario.day_numbers})
     with right:
-        meal = widgets.pick(space, "swap_meal", "Meal", {number: meal.name for number, meal in enumerate(meals, 1)})
+        meal = fields.pick(space, "swap_meal", "Meal", {number: meal.name for number, meal in enumerate(meals, 1)})
 
     def served(week: Plan) -> Item:
         return next(item for item in week.items if (item.day, item.meal) == (day, meal))
@@ -162,7 +162,7 @@ def by_day(view: View) -> None:
     if len(scenario.day_numbers) > 1:
         chart(week_charts.ratios_by_day(scenario, plan), "by_day")
     heading("Intake through the day")
-    day = widgets.pick(space, "running_day", "Day", {day: f"Day {day}" for day in scenario.day_numbers}, width=200)
+    day = fields.pick(space, "running_day", "Day", {day: f"Day {day}" for day in scenario.day_numbers}, width=200)
     with st.grid(2, min_column_width=320):
         for row in ratios.ratios(scenario, plan, day):
             chart(week_charts.running_intake(scenario, plan, day, row), f"running.{row.nutrient}")
@@ -192,6 +192,6 @@ def static_against_dynamic(view: View) -> None:
 
 def carry_control(space: Workspace) -> None:
     if schedule := space.saved.scenario.schedule:
-        widgets.choice(
+        fields.choice(
             space, "carry", "Measure a miss", schedule.carry, _CARRIES, lambda s, v: edits.with_schedule(s, carry=v)
         )

@@ -14,11 +14,11 @@ from model.domain.nutrients import COST
 from model.report import analysis_charts, charts, explanations, finding, tables
 from model.saved import edits
 
-from .. import widgets
-from ..computing import compute
-from ..controls import MOST_LISTED
-from ..display import chart, md, say, table
-from ..workspace import View
+from ..display.content import chart, md, say, table
+from ..state.computing import compute
+from ..state.workspace import View
+from ..widgets import fields
+from ..widgets.controls import MOST_LISTED
 from .common import Panel, needs_plan, sections, show_diet, single_day_caption
 
 _POINTS, _SLOW_POINTS, _MOST_SHOCKS = 41, 15, 15
@@ -64,7 +64,7 @@ def _sweep(view: View) -> None:
         return
     what, start, end = st.columns([2, 1, 1])
     with what:
-        parameter = widgets.pick(space, "sweep", "Vary", parameters)
+        parameter = fields.pick(space, "sweep", "Vary", parameters)
     personal = household is not None and parameter.kind == "body-weight"
     now = household.people[space.saved.person].weight_kg if household and personal else parameter.value_in(scenario)
     middle = now or (plan.cost if parameter.kind == "budget" else None) or 1.0
@@ -143,7 +143,7 @@ def _trade_off(view: View) -> None:
             st.session_state[space.key("corner")] = st.session_state["chart.curve"].selection.points[0]["point_index"]
 
     place = st.container()
-    chosen = widgets.pick(space, "corner", "Show the diet at (or click a point)", labels)
+    chosen = fields.pick(space, "corner", "Show the diet at (or click a point)", labels)
     with place:
         chart(analysis_charts.trade_off_chart(curve, chosen), "curve", on_select=clicked, selection_mode="points")
         st.caption(

@@ -7,9 +7,9 @@ from model.analysis.shadow_prices import Sensitivity, sensitivity
 from model.domain import words
 from model.report import analysis_charts, charts, explanations, finding
 
-from ..computing import compute
-from ..display import bullets, chart, heading, say, table
-from ..workspace import View
+from ..display.content import bullets, chart, heading, say, table
+from ..state.computing import compute
+from ..state.workspace import View
 from .common import needs_plan, sections, single_day_caption
 
 _MOST_BARS, _MOST_FOODS = 10, 200

@@ -7,12 +7,11 @@ from model.domain.quality import coverage, oversized
 from model.report import charts, finding, tables
 from model.saved import edits
 
-from . import shell
-from .computing import solved
-from .display import chart, figures, md, menu_grid, points, say
-from .errors import boundary, show_problems
-from .panels import no_diet
-from .workspace import View, Workspace
+from ..display.content import chart, figures, md, menu_grid, points, presenting, say
+from ..display.errors import boundary, show_problems
+from ..panels import no_diet
+from ..state.computing import solved
+from ..state.workspace import View, Workspace
 
 _CAP_G = 300
 
@@ -67,7 +66,7 @@ def _notes(view: View) -> None:
     st.caption(md(f"{whose}{mean}{finding.quality(scenario, plan)} {' '.join(warnings) * slight}"))
     if warnings and not slight:
         st.warning(points(warnings))
-    if oversized(plan) and not shell.presenting():
+    if oversized(plan) and not presenting():
         st.button(
             f"Cap every food without a maximum at {_CAP_G} g a day",
             on_click=space.act,

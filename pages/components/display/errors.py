@@ -8,7 +8,7 @@ import streamlit as st
 
 from model import InputError, SolverError
 
-from .display import md, points
+from .content import md, points
 
 UNEXPECTED = "Something went wrong in this part of the page. Your inputs are kept: undo the last change, or reload."
 

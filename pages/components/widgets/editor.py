@@ -14,9 +14,9 @@ import streamlit as st
 from model import InputError
 from model.saved import Saved
 
-from .display import table_height
-from .errors import show_problems
-from .workspace import Workspace
+from ..display.content import table_height
+from ..display.errors import show_problems
+from ..state.workspace import Workspace
 
 T = TypeVar("T")
 Row = dict[str, Any]

@@ -11,11 +11,11 @@ from model import InputError
 from model.tables import MAX_BYTES, Column, Layout, Preview, preview, template
 from model.tables.previews import Kind
 
-from .computing import compute
-from .display import md, table
+from ..display.content import md, table
+from ..display.errors import show_problems
+from ..state.computing import compute
+from ..state.workspace import Workspace
 from .editor import menu_column
-from .errors import show_problems
-from .workspace import Workspace
 
 T = TypeVar("T")
 _TYPES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]

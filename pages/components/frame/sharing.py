@@ -12,11 +12,11 @@ from model.saved import Saved
 from model.saved.links import from_link, to_link
 from model.studies import STUDIES
 
+from ..display.content import md, presenting
+from ..display.errors import boundary, show_problems
+from ..state.computing import compute, in_worker
+from ..state.workspace import View, Workspace, fresh, open_in_workspace
 from . import shell
-from .computing import compute, in_worker
-from .display import md
-from .errors import boundary, show_problems
-from .workspace import View, Workspace, fresh, open_in_workspace
 
 MOST_KEPT = 12
 _LINK = "s"
@@ -56,7 +56,7 @@ def mirror_in_address(space: Workspace) -> None:
 
 def toolbar(view: View) -> None:
     space = view.workspace
-    if not shell.presenting():
+    if not presenting():
         for label, icon, draw in (
             ("Keep", "bookmark_add", _keep),
             ("Share", "link", _share),

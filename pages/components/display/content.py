@@ -16,6 +16,10 @@ _PLOTLY = {"displaylogo": False, "displayModeBar": False}
 _PRESENTING_FONT = 20
 
 
+def presenting() -> bool:
+    return bool(st.session_state.get("presenting"))
+
+
 def md(text: str) -> str:
     """Text that Markdown shows letter for letter."""
     return _MARKUP.sub(r"\\\g<0>", _REWRITTEN.sub("\u2060", " ".join(text.split())))
@@ -45,7 +49,7 @@ def figures(values: Mapping[str, str]) -> None:
 
 
 def chart(figure: go.Figure, key: str, **options: Any) -> Any:
-    if st.session_state.get("presenting"):
+    if presenting():
         rows = len(figure.layout.yaxis.tickvals or ())
         font = {"size": _PRESENTING_FONT if rows <= 16 else 15}
         figure.update_layout(height=1.3 * figure.layout.height, font=font, legend_font=font)

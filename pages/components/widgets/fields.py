@@ -7,7 +7,7 @@ import streamlit as st
 
 from model.saved import Saved
 
-from .workspace import Workspace
+from ..state.workspace import Workspace
 
 T = TypeVar("T")
 Apply = Callable[[Saved, Any], Saved]

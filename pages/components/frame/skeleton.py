@@ -7,12 +7,12 @@ import streamlit as st
 from model import Scenario
 from model.saved.format import Kind
 
+from ..display.content import md, presenting
+from ..display.errors import boundary
+from ..panels import data, mathematics, menu, methods, my_diet, what_if, why
+from ..panels.common import Panel
+from ..state.workspace import Workspace, workspace
 from . import result, sharing, shell
-from .display import md
-from .errors import boundary
-from .panels import data, mathematics, menu, methods, my_diet, what_if, why
-from .panels.common import Panel
-from .workspace import Workspace, workspace
 
 _SHARED: dict[str, Panel] = {
     "Nutrients": menu.nutrients,
@@ -50,7 +50,7 @@ def planning_page(
                 st.warning(md(text))
         with tools:
             sharing.toolbar(view)
-        if shell.presenting():
+        if presenting():
             result.show_menu(view)
             return
         panels = {

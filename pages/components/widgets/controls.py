@@ -12,15 +12,15 @@ from model.domain.validation import SINGLE_DAY_METHODS
 from model.saved import Saved, edits
 from model.studies import STUDIES
 
-from . import widgets
-from .display import md
-from .workspace import Workspace
+from ..display.content import md
+from ..state.workspace import Workspace
+from . import fields
 
 _SHORT_LIST = 40
 MOST_LISTED = 5000  # foods in a menu; beyond that, the table's search finds them
 
 
-def setting(name: str, blank: Any = None) -> widgets.Apply:
+def setting(name: str, blank: Any = None) -> fields.Apply:
     """The change that a control makes to one of the scenario's settings."""
     return lambda saved, value: edits.with_settings(saved, **{name: blank if value is None else value})
 
@@ -44,7 +44,7 @@ def left_out(space: Workspace, label: str = "Leave out") -> None:
     listed = [food.name for food in foods[:MOST_LISTED]]
     beyond = {food.name for food in foods[MOST_LISTED:] if food.included}
     out = [food.name for food in foods[:MOST_LISTED] if not food.included]
-    widgets.several(
+    fields.several(
         space, "left_out", label, out, listed, lambda s, names: edits.with_included(s, {*listed} - {*names} | beyond)
     )
 
@@ -56,7 +56,7 @@ def on_offer(space: Workspace, label: str) -> None:
         left_out(space)
     else:
         chosen = [food.name for food in foods if food.included]
-        widgets.several(space, "on_offer", label, chosen, [food.name for food in foods], edits.with_included)
+        fields.several(space, "on_offer", label, chosen, [food.name for food in foods], edits.with_included)
 
 
 def budget(space: Workspace) -> None:
@@ -65,12 +65,10 @@ def budget(space: Workspace) -> None:
         return
     row = scenario.target_for(COST)
     label = md(words.with_unit("Budget a day", scenario.currency))
-    widgets.number(space, "budget", label, row.max if row else None, lambda s, v: edits.with_target(s, COST, max=v))
+    fields.number(space, "budget", label, row.max if row else None, lambda s, v: edits.with_target(s, COST, max=v))
     if row and scenario.uses_goals:
         help = "Off: the budget is one goal among the others, and may give way."
-        widgets.switch(
-            space, "hard", "Never exceed it", row.hard, lambda s, v: edits.with_target(s, COST, hard=v), help
-        )
+        fields.switch(space, "hard", "Never exceed it", row.hard, lambda s, v: edits.with_target(s, COST, hard=v), help)
 
 
 def folded(space: Workspace, more: Callable[[Workspace], None], more_title: str = "More") -> None:
@@ -94,10 +92,10 @@ def _target(space: Workspace) -> None:
     if not rows:
         st.caption("There are no targets yet. Add them in the Data tab.")
         return
-    nutrient = widgets.pick(space, "which_target", "Nutrient", {key: words.label(key) for key in rows})
+    nutrient = fields.pick(space, "which_target", "Nutrient", {key: words.label(key) for key in rows})
     row, unit = rows[nutrient], describe(nutrient).unit
 
-    def field(name: str, label: str, draw: Callable[..., None] = widgets.number) -> None:
+    def field(name: str, label: str, draw: Callable[..., None] = fields.number) -> None:
         draw(
             space,
             f"{name}.{nutrient}",
@@ -113,26 +111,26 @@ def _target(space: Workspace) -> None:
     if space.scenario.uses_goals:
         field("weight", "Weight")
     if space.scenario.method == "lexicographic":
-        field("priority", "Priority (1 comes first)", widgets.count)
+        field("priority", "Priority (1 comes first)", fields.count)
 
 
 def _food(space: Workspace) -> None:
     scenario = space.saved.scenario
     foods = {food.name: food for food in scenario.foods[:MOST_LISTED] if food.included}
-    food = foods[widgets.pick(space, "which_food", "Food", {name: name for name in foods})]
+    food = foods[fields.pick(space, "which_food", "Food", {name: name for name in foods})]
     per = "a serving" if food.weightless or food.serving_g else "100 g"
     when = "a portion" if scenario.schedule else "a day"
     labels = {"price": md(words.with_unit(f"Price of {per}", scenario.currency))}
     if not food.weightless:
         labels |= {"min_g": f"At least (g {when}{', if used' * food.optional})", "max_g": f"At most (g {when})"}
 
-    def change(name: str) -> widgets.Apply:
+    def change(name: str) -> fields.Apply:
         return lambda saved, value: edits.with_scenario(saved, saved.scenario.with_food(food.name, **{name: value}))
 
     for name, label in labels.items():
-        widgets.number(space, f"{name}.{food.name}", label, getattr(food, name), change(name))
+        fields.number(space, f"{name}.{food.name}", label, getattr(food, name), change(name))
     if scenario.schedule:
-        widgets.count(
+        fields.count(
             space, f"uses.{food.name}", "Most uses", food.max_uses, change("max_uses"), placeholder="As the others"
         )
 
@@ -149,25 +147,25 @@ def _method(space: Workspace) -> None:
         for method, title in words.METHOD_NAMES.items()
         if (priced or method != "least-cost") and not (several_days and method in SINGLE_DAY_METHODS)
     }
-    widgets.choice(space, "method", "Method", scenario.method, offered, change_method)
+    fields.choice(space, "method", "Method", scenario.method, offered, change_method)
     if scenario.method == "least-nutrient":
         nutrients = {key: words.label(key) for key in scenario.nutrient_keys()} | {COST: "Cost"}
-        widgets.choice(
+        fields.choice(
             space, "minimise", "As little as possible of", scenario.minimise or "", nutrients, setting("minimise")
         )
     if scenario.uses_goals:
-        widgets.choice(
+        fields.choice(
             space, "normalise", "Measure misses in", scenario.normalise, words.NORMALISATION_NAMES, setting("normalise")
         )
     if scenario.method == "extended":
         help = "0 minimises the sum of the misses, 1 the worst of them."
-        link = widgets.linked(space, "blend", scenario.blend, setting("blend"))
+        link = fields.linked(space, "blend", scenario.blend, setting("blend"))
         st.slider("Weight of the worst miss", 0.0, 1.0, step=0.05, help=help, **link)
     if scenario.method == "lexicographic":
         for priority in space.scenario.priorities()[:-1]:
             _tolerance(space, priority)
-    widgets.number(space, "band", "A target is met within (%)", scenario.band_pct, setting("band_pct"))
-    widgets.number(space, "time", "Time limit (seconds)", scenario.time_limit_s, setting("time_limit_s"))
+    fields.number(space, "band", "A target is met within (%)", scenario.band_pct, setting("band_pct"))
+    fields.number(space, "time", "Time limit (seconds)", scenario.time_limit_s, setting("time_limit_s"))
 
 
 def _tolerance(space: Workspace, priority: int) -> None:
@@ -176,7 +174,7 @@ def _tolerance(space: Workspace, priority: int) -> None:
 
     value = space.saved.scenario.tolerances_pct.get(priority, 0.0)
     help = "Percent of this level's targets that it may miss by, beyond its best, to help later levels."
-    widgets.number(
+    fields.number(
         space, f"tolerance.{priority}", f"Priority {priority} may give up (%)", value, change, step=1.0, help=help
     )
 
@@ -184,8 +182,8 @@ def _tolerance(space: Workspace, priority: int) -> None:
 def variety(space: Workspace) -> None:
     scenario = space.saved.scenario
     help = f"A food counts from its least amount, or from {scenario.counts_from_g:g} g if it has none."
-    widgets.count(
+    fields.count(
         space, "min_foods", "Least number of foods", scenario.min_foods or None, setting("min_foods", 0), help=help
     )
     if any(food.portion_g for food in scenario.foods):
-        widgets.switch(space, "whole", "Whole servings only", scenario.whole_servings, setting("whole_servings"))
+        fields.switch(space, "whole", "Whole servings only", scenario.whole_servings, setting("whole_servings"))

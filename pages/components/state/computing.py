@@ -16,7 +16,7 @@ from model import Plan, Progress, Scenario, SolverError, solve
 from model.report.finding import objective_name, objective_text
 from model.workers import Job, Pool
 
-from .display import md
+from ..display.content import md
 
 T = TypeVar("T")
 _CACHE_BYTES, _CACHE_ENTRIES = 16 * 2**20, 300

@@ -8,11 +8,12 @@ from pathlib import Path
 import streamlit as st
 from streamlit.navigation.page import Page
 
+from model.domain.paths import ROOT
 from model.report.finding import DISCLAIMER
 from model.studies import STUDIES
 
-from .errors import boundary
-from .server import stay_offline
+from ..display.content import presenting
+from ..display.errors import boundary
 
 TITLES = {
     "home": "Home",
@@ -49,11 +50,7 @@ def page() -> Iterator[None]:
 
 
 def script(key: str) -> Path:
-    return _HERE.parent / f"{key}.py"
-
-
-def presenting() -> bool:
-    return bool(st.session_state.get("presenting"))
+    return ROOT / "pages" / f"{key}.py"
 
 
 def present_button() -> None:
@@ -64,7 +61,6 @@ def present_button() -> None:
 
 
 def _navigate() -> Page:
-    stay_offline()
     st.set_page_config(page_icon="🍽️", layout="wide")
     pages = [st.Page(script(key), title=title, default=key == "home") for key, title in TITLES.items()]
     current = st.navigation(pages, position="top")

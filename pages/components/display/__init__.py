@@ -1,0 +1,1 @@
+"""Putting text, tables, figures and errors on a page."""

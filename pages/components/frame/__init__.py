@@ -1,0 +1,1 @@
+"""What surrounds the tabs: navigation, the toolbar, the first screen and the page skeleton."""

@@ -1,0 +1,1 @@
+"""What a visit remembers: each page's what-if, and the solves under way."""

@@ -1,0 +1,1 @@
+"""Inputs that are tied to the workspace."""
