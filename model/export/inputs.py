@@ -16,8 +16,8 @@ from ..domain.targets import Target
 from ..planner.needs import with_person_limits, with_person_targets
 from ..saved.format import Saved, current_fields
 from ..tables import MAX_BYTES, read_foods, read_targets
-from ..tables.cells import Row, text_of
-from ..tables.workbook import is_workbook, read_sheets
+from ..tables.files.cells import Row, text_of
+from ..tables.files.workbook import is_workbook, read_sheets
 from .document import Cell, Table
 from .text import printable
 

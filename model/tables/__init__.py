@@ -1,14 +1,14 @@
 """Tables in: foods, targets and prices, as people really save them. See docs/tables.md."""
 
-from .caps import MAX_BYTES
-from .foods import FoodTable, read_foods
-from .layout import Column, Layout
-from .markets import market_prices
-from .matching import Match, suggest_matches
+from .files.caps import MAX_BYTES
+from .foods.reading import FoodTable, read_foods
+from .grids.layout import Column, Layout
 from .previews import Preview, preview
-from .prices import PriceTable, read_prices
-from .pricing import Priced, join_prices
-from .targets import TargetTable, read_targets
+from .prices.joining import Priced, join_prices
+from .prices.markets import market_prices
+from .prices.matching import Match, suggest_matches
+from .prices.reading import PriceTable, read_prices
+from .targets.reading import TargetTable, read_targets
 from .templates import template
 
 __all__ = [

@@ -5,19 +5,20 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..domain.nutrients import ENERGY, NUTRIENTS
-from . import food_columns, prices
-from .basis import find_basis
-from .cells import text_of
-from .decoding import ENCODINGS
-from .food_columns import FOODS, WEIGHTS, Field, assign_columns
-from .grid import Grid, Source, read_grid
-from .headings import SERVING, unit_in
-from .layout import IGNORE, OTHER, Basis, Column, Layout
-from .messages import Problems
-from .roles import assign_roles
-from .synonyms import OFTEN_IN_IU, ROLE_LABELS, TARGET_ROLES
-from .targets import TARGETS, target_role
-from .units import factor, shown
+from .files.cells import text_of
+from .files.decoding import ENCODINGS
+from .files.messages import Problems
+from .foods import columns as food_columns
+from .foods.basis import find_basis
+from .foods.columns import FOODS, WEIGHTS, Field, assign_columns
+from .grids.grid import Grid, Source, read_grid
+from .grids.layout import IGNORE, OTHER, Basis, Column, Layout
+from .grids.roles import assign_roles
+from .prices import reading as prices
+from .targets.reading import TARGETS, target_role
+from .vocabulary.headings import SERVING, unit_in
+from .vocabulary.synonyms import OFTEN_IN_IU, ROLE_LABELS, TARGET_ROLES
+from .vocabulary.units import factor, shown
 
 Kind = Literal["foods", "targets", "prices"]
 _ROWS_SHOWN = 8

@@ -5,7 +5,7 @@ import io
 from typing import Literal
 
 from ..domain.errors import InputError
-from .messages import quoted
+from .files.messages import quoted
 
 Kind = Literal["foods", "targets", "prices", "recipes"]
 Format = Literal["csv", "xlsx"]

@@ -12,7 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from model.domain.errors import InputError
-from model.tables import Layout, caps, preview, read_foods, read_prices, read_targets, template
+from model.tables import Layout, preview, read_foods, read_prices, read_targets, template
+from model.tables.files import caps
 
 CLEAN = "food,price,energy_kcal,iron_mg\nCrème brûlée,1500,250.5,0.4\nRice,2.25,130,1.2\n"
 FOODS = read_foods(CLEAN.encode()).foods

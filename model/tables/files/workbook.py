@@ -10,8 +10,8 @@ import zlib
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..domain.errors import InputError
-from ..domain.words import listing
+from ...domain.errors import InputError
+from ...domain.words import listing
 from . import caps
 from .cells import Row
 from .messages import quoted

@@ -4,13 +4,13 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from .amounts import Amounts, is_unknown
-from .cells import Cell, code_of, flag_of, text_of
-from .food_columns import WEIGHTS, Field, serving_weight
-from .grid import Grid
-from .headings import grams_in
-from .messages import Problems, quoted
-from .units import tidy
+from ..files.cells import Cell, code_of, flag_of, text_of
+from ..files.messages import Problems, quoted
+from ..grids.amounts import Amounts, is_unknown
+from ..grids.grid import Grid
+from ..vocabulary.headings import grams_in
+from ..vocabulary.units import tidy
+from .columns import WEIGHTS, Field, serving_weight
 
 NUMERIC = (*WEIGHTS, "edible_pct", "max_uses", "min_servings", "max_servings")
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from ..domain.food import Food
-from ..domain.frozen import Frozen, Name, Positive
-from ..domain.nutrients import ENERGY
-from .cells import words_of
-from .prices import PriceTable
+from ...domain.food import Food
+from ...domain.frozen import Frozen, Name, Positive
+from ...domain.nutrients import ENERGY
+from ..files.cells import words_of
+from .reading import PriceTable
 
 
 class Match(Frozen):

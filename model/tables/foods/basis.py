@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from .amounts import Amounts
-from .food_columns import WEIGHTS, Field, sample_of
-from .grid import Grid
-from .headings import SERVING, parse_heading
-from .layout import IGNORE, OTHER, Basis, Layout
-from .messages import Problems, quoted
-from .units import CURRENCIES
+from ..files.messages import Problems, quoted
+from ..grids.amounts import Amounts
+from ..grids.grid import Grid
+from ..grids.layout import IGNORE, OTHER, Basis, Layout
+from ..vocabulary.headings import SERVING, parse_heading
+from ..vocabulary.units import CURRENCIES
+from .columns import WEIGHTS, Field, sample_of
 
 
 @dataclass(frozen=True)

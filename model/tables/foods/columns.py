@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from statistics import median
 
-from ..domain.nutrients import COST, ENERGY, NUTRIENTS, describe
-from ..domain.words import listing
-from .amounts import Amounts, is_unknown, looks_numeric, split_unit
-from .caps import MAX_FOODS
-from .cells import Row, text_of, words_of
-from .grid import Expected, Grid
-from .headings import OF_FAT, Heading, index_of, key_for, look_up, parse_heading, price_rank, unit_in
-from .layout import IGNORE, OTHER, Column, Layout
-from .messages import Problems, quoted
-from .synonyms import FOOD_ROLES, OFTEN_IN_IU
-from .units import factor, quantity_of, shown, unit_of
+from ...domain.nutrients import COST, ENERGY, NUTRIENTS, describe
+from ...domain.words import listing
+from ..files.caps import MAX_FOODS
+from ..files.cells import Row, text_of, words_of
+from ..files.messages import Problems, quoted
+from ..grids.amounts import Amounts, is_unknown, looks_numeric, split_unit
+from ..grids.grid import Expected, Grid
+from ..grids.layout import IGNORE, OTHER, Column, Layout
+from ..vocabulary.headings import OF_FAT, Heading, index_of, key_for, look_up, parse_heading, price_rank, unit_in
+from ..vocabulary.synonyms import FOOD_ROLES, OFTEN_IN_IU
+from ..vocabulary.units import factor, quantity_of, shown, unit_of
 
 WEIGHTS = ("serving_g", "min_g", "max_g", "measure_g")
 ROLES = (*FOOD_ROLES, "price")

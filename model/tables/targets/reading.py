@@ -4,23 +4,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..domain.errors import InputError
-from ..domain.food import Food
-from ..domain.nutrients import COST, describe
-from ..domain.targets import Limit, Target
-from ..domain.words import listing
-from .amounts import Amounts, is_unknown, split_unit
-from .caps import MAX_TARGETS
-from .cells import flag_of, folded, text_of, words_of
-from .foods import FoodTable
-from .grid import Expected, Grid, Source, read_grid
-from .headings import index_of, look_up, parse_heading
-from .layout import Layout
-from .messages import Problems, quoted, rows_phrase
-from .roles import assign_roles
-from .synonyms import TARGET_ROLES
-from .target_names import Subject, Subjects
-from .units import tidy
+from ...domain.errors import InputError
+from ...domain.food import Food
+from ...domain.nutrients import COST, describe
+from ...domain.targets import Limit, Target
+from ...domain.words import listing
+from ..files.caps import MAX_TARGETS
+from ..files.cells import flag_of, folded, text_of, words_of
+from ..files.messages import Problems, quoted, rows_phrase
+from ..foods.reading import FoodTable
+from ..grids.amounts import Amounts, is_unknown, split_unit
+from ..grids.grid import Expected, Grid, Source, read_grid
+from ..grids.layout import Layout
+from ..grids.roles import assign_roles
+from ..vocabulary.headings import index_of, look_up, parse_heading
+from ..vocabulary.synonyms import TARGET_ROLES
+from ..vocabulary.units import tidy
+from .subjects import Subject, Subjects
 
 _ROLES = index_of(TARGET_ROLES)
 _AMOUNTS = ("min", "max", "target")

@@ -7,17 +7,17 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from ..domain.errors import InputError
-from ..domain.words import counted, listing
-from . import caps
-from .cells import Cell, Row, text_of, words_of
-from .decoding import decode
-from .delimited import split_rows
-from .headings import parse_heading
+from ...domain.errors import InputError
+from ...domain.words import counted, listing
+from ..files import caps
+from ..files.cells import Cell, Row, text_of, words_of
+from ..files.decoding import decode
+from ..files.delimited import split_rows
+from ..files.messages import Problems, quoted, rows_phrase
+from ..files.workbook import is_workbook, read_sheets
+from ..vocabulary.headings import parse_heading
+from ..vocabulary.units import CURRENCIES, UNITS, unit_of
 from .layout import Layout
-from .messages import Problems, quoted, rows_phrase
-from .units import CURRENCIES, UNITS, unit_of
-from .workbook import is_workbook, read_sheets
 
 Source = Path | str | bytes
 Numbered = list[tuple[int, Row]]

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from ..domain.words import listing
+from ...domain.words import listing
+from ..files.messages import Problems
 from .headings import Heading
-from .messages import Problems
 
 _SIGNS = {"$": "USD CAD AUD NZD SGD MXN", "€": "EUR", "£": "GBP", "¥": "JPY CNY", "₹": "INR Rs", "Rp": "IDR"}
 _SIGNS |= {"RM": "MYR", "Rs": "INR PKR LKR NPR", "KSh": "KES", "₦": "NGN", "₱": "PHP", "FCFA": "XAF XOF"}

@@ -7,20 +7,20 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..domain.errors import InputError
-from ..domain.words import counted, listing
-from .amounts import Amounts
-from .caps import MAX_PRICES
-from .cells import code_of, text_of
-from .food_columns import numeric_share, price_basis
-from .grid import Expected, Grid, Source, read_grid
-from .headings import currency_in, index_of, look_up, parse_heading, price_rank
-from .layout import Layout
-from .messages import Problems, quoted
-from .money import cents_factor, one_currency
-from .roles import assign_roles
-from .synonyms import PRICE_ROLES
-from .units import quantity_of
+from ...domain.errors import InputError
+from ...domain.words import counted, listing
+from ..files.caps import MAX_PRICES
+from ..files.cells import code_of, text_of
+from ..files.messages import Problems, quoted
+from ..foods.columns import numeric_share, price_basis
+from ..grids.amounts import Amounts
+from ..grids.grid import Expected, Grid, Source, read_grid
+from ..grids.layout import Layout
+from ..grids.roles import assign_roles
+from ..vocabulary.headings import currency_in, index_of, look_up, parse_heading, price_rank
+from ..vocabulary.money import cents_factor, one_currency
+from ..vocabulary.synonyms import PRICE_ROLES
+from ..vocabulary.units import quantity_of
 
 ROLES = ("price", *PRICE_ROLES)
 _ROLES = index_of(PRICE_ROLES)

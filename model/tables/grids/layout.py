@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import NonNegativeInt, PositiveInt
 
-from ..domain.frozen import Frozen, Name
+from ...domain.frozen import Frozen, Name
 
 Basis = Literal["100g", "serving", "money"]
 IGNORE = "ignore"

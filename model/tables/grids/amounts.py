@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from ..domain.frozen import LARGEST
-from ..domain.words import counted, listing
-from .cells import Cell, folded, text_of
+from ...domain.frozen import LARGEST
+from ...domain.words import counted, listing
+from ..files.cells import Cell, folded, text_of
+from ..files.messages import Problems, quoted
+from ..vocabulary.units import CURRENCIES, WHOLE_CURRENCIES, factor, shown, tidy, unit_of
 from .grid import Grid
-from .messages import Problems, quoted
-from .units import CURRENCIES, WHOLE_CURRENCIES, factor, shown, tidy, unit_of
 
 Kind = Literal["nutrient", "price", "plain"]
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
-from ..domain.errors import InputError
-from ..domain.food import Food
-from ..domain.nutrients import COST, KCAL_PER_G, NUTRIENTS, describe
-from .cells import folded
-from .headings import SERVING, Heading, key_for, parse_heading, price_rank, unit_in
-from .messages import quoted
-from .units import factor, shown
+from ...domain.errors import InputError
+from ...domain.food import Food
+from ...domain.nutrients import COST, KCAL_PER_G, NUTRIENTS, describe
+from ..files.cells import folded
+from ..files.messages import quoted
+from ..vocabulary.headings import SERVING, Heading, key_for, parse_heading, price_rank, unit_in
+from ..vocabulary.units import factor, shown
 
 _SHARE = re.compile(
     r"(?:%|\bpct\b|\bpercent\b|\bshare\b) ?(?:of )?(?:total )?(?:energy|en|e|kcal|calories)\b"

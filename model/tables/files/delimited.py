@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from ..domain.errors import InputError
+from ...domain.errors import InputError
 from .caps import MAX_CELLS, MAX_COLUMNS, MAX_LINES
 from .cells import Row
 

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..domain.errors import InputError
-from ..domain.food import Food
-from ..domain.nutrients import ENERGY, NUTRIENTS
-from ..domain.words import counted, listing
-from .amounts import Amounts
+from ...domain.errors import InputError
+from ...domain.food import Food
+from ...domain.nutrients import ENERGY, NUTRIENTS
+from ...domain.words import counted, listing
+from ..files.messages import Problems, quoted
+from ..grids.amounts import Amounts
+from ..grids.grid import Grid, Source, read_grid
+from ..grids.layout import IGNORE, OTHER, Layout
+from ..vocabulary.headings import currency_in
+from ..vocabulary.money import cents_factor, one_currency
 from .basis import Reading, find_basis
-from .food_columns import FOODS, Field, assign_columns, sample_of, unit_notes
-from .food_details import NUMERIC, read_detail, with_plain_servings
-from .food_rows import distinct_names, only_foods
-from .grid import Grid, Source, read_grid
-from .headings import currency_in
-from .layout import IGNORE, OTHER, Layout
-from .messages import Problems, quoted
-from .money import cents_factor, one_currency
+from .columns import FOODS, Field, assign_columns, sample_of, unit_notes
+from .details import NUMERIC, read_detail, with_plain_servings
+from .rows import distinct_names, only_foods
 from .scaling import Scaler, Values
 
 

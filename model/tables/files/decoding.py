@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from ..domain.errors import InputError
+from ...domain.errors import InputError
 from .messages import Problems, quoted
 
 ENCODINGS = {

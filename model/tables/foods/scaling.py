@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from ..domain.words import counted, listing
+from ...domain.words import counted, listing
+from ..files.messages import Problems, quoted
+from ..grids.grid import Grid
+from ..vocabulary.headings import SERVING, grams_in
+from ..vocabulary.units import tidy
 from .basis import Reading
-from .food_columns import Field
-from .grid import Grid
-from .headings import SERVING, grams_in
-from .messages import Problems, quoted
-from .units import tidy
+from .columns import Field
 
 Values = list[float | None]
 

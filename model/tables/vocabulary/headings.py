@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..domain.nutrients import ENERGY, NUTRIENTS
-from .cells import folded
+from ...domain.nutrients import ENERGY, NUTRIENTS
+from ..files.cells import folded
 from .synonyms import NUTRIENT_NAMES, OFTEN_IN_IU, PRICE_WORDS
 from .units import CURRENCIES, UNITS, factor, quantity_of
 

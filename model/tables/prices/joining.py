@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ..domain.errors import InputError
-from ..domain.food import Food
-from ..domain.frozen import LARGEST
-from ..domain.words import counted, listing
-from .cells import words_of
-from .headings import SERVING
-from .messages import quoted
-from .prices import Price, PriceTable
-from .units import quantity_of, tidy
+from ...domain.errors import InputError
+from ...domain.food import Food
+from ...domain.frozen import LARGEST
+from ...domain.words import counted, listing
+from ..files.cells import words_of
+from ..files.messages import quoted
+from ..vocabulary.headings import SERVING
+from ..vocabulary.units import quantity_of, tidy
+from .reading import Price, PriceTable
 
 _GRAMS_PER_ML = {"oil": 0.92, "milk": 1.03}
 _PIECES = r"(\d+) ?(?:pcs?|pieces?|units?)\.?"

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Iterable, Sequence
 from statistics import fmean
 
-from ..domain.errors import InputError
-from ..domain.food import Food
-from ..domain.words import counted, listing
+from ...domain.errors import InputError
+from ...domain.food import Food
+from ...domain.words import counted, listing
+from ..files.messages import quoted
+from ..vocabulary.units import tidy
+from .joining import Converter, Priced, with_price
 from .matching import Match
-from .messages import quoted
-from .prices import Price, PriceTable
-from .pricing import Converter, Priced, with_price
-from .units import tidy
+from .reading import Price, PriceTable
 
 
 def market_prices(

@@ -1,7 +1,7 @@
 """Wording shared by the readers, and the list that gathers a file's problems."""
 
-from ..domain.errors import InputError
-from ..domain.words import counted, listing
+from ...domain.errors import InputError
+from ...domain.words import counted, listing
 from .caps import MAX_PROBLEMS
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from .cells import folded
+from ..files.cells import folded
 
 _SPELLINGS = {
     "g": "g gm gr gram grams gramme grammes",

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Collection
 
+from ..files.messages import Problems, quoted
 from .grid import Grid
 from .layout import IGNORE, Layout
-from .messages import Problems, quoted
 
 RoleOf = Callable[[str], tuple[str, int] | None]
 

@@ -2,13 +2,13 @@
 
 import re
 
-from ..domain.words import counted, listing
-from .amounts import looks_numeric
-from .cells import folded, text_of
-from .food_columns import Field
-from .grid import Grid, without_rows
-from .layout import IGNORE
-from .messages import Problems, quoted, rows_phrase
+from ...domain.words import counted, listing
+from ..files.cells import folded, text_of
+from ..files.messages import Problems, quoted, rows_phrase
+from ..grids.amounts import looks_numeric
+from ..grids.grid import Grid, without_rows
+from ..grids.layout import IGNORE
+from .columns import Field
 
 _TOTAL = re.compile(r"(grand |sub ?)?totals?:?|sum:?|average|mean|jumlah|summe|gesamt")
 _LONGEST_NAME = 490  # Food allows 500, and a repeat gains a number

@@ -1,0 +1,1 @@
+"""Stage 3: a grid to prices, and prices onto foods."""
