@@ -14,7 +14,7 @@ from model.saved.format import FORMAT_VERSION, Saved, load, run
 from model.saved.links import LONGEST_LINK, from_link, to_link
 from model.studies import load_study
 
-FIXTURES = Path(__file__).parent / "fixtures" / "format-1"
+FIXTURES = Path(__file__).parents[1] / "fixtures" / "format-1"
 # Objective and relative tolerance; the Planner's search stops within 1% of the best.
 RESULTS = json.loads((FIXTURES / "results.json").read_text())
 

@@ -9,7 +9,7 @@ from model import InputError, SolverError, score, solve
 from model.domain.errors import BusyError
 from model.studies import load_study
 from model.workers import Pool
-from tests.test_statuses import hard_problem
+from tests.engine.test_statuses import hard_problem
 
 LONG = hard_problem(exact=False).replace(time_limit_s=120)
 

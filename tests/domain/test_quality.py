@@ -9,7 +9,7 @@ from model.domain.scenario import Scenario
 from model.domain.targets import Target
 from model.tables import read_foods
 
-DATA = Path(__file__).resolve().parents[1] / "data"
+DATA = Path(__file__).resolve().parents[2] / "data"
 
 
 def food(name="A", price=None, serving_g=None, weightless=False, **nutrients):
