@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..domain import words
 from ..domain.food import Food
+from ..domain.limits import bound_amount, bound_subject
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
 
@@ -44,10 +45,9 @@ def settings(scenario: Scenario) -> dict[str, str]:
         found["A recipe twice in a day"] = "Allowed" if schedule.repeats_in_day else "Not allowed"
         found |= {f"Pinned: day {p.day}, {schedule.meals[p.meal - 1].name.lower()}": p.food for p in schedule.pins}
     found |= {words.label(row.nutrient): _target(scenario, row) for row in scenario.targets}
-    for bound in scenario.limit_bounds():
-        if bound.kind != "nutrient":
-            side = "least" if bound.side == "min" else "most"
-            found[f"{words.bound_subject(bound)}, at {side}"] = words.bound_amount(scenario, bound, bound.value, 4)
+    for bound in scenario.other_bounds():
+        side = "least" if bound.side == "min" else "most"
+        found[f"{bound_subject(bound)}, at {side}"] = bound_amount(scenario, bound, bound.value, 4)
     return found
 
 

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from ..domain.deviations import checkpoints, penalty
+from ..domain.deviations import penalty
+from ..domain.limits import Bound
 from ..domain.plan import Plan
-from ..domain.targets import Bound, Goal
-from ..engine.conflicts import hard_bounds, pressing
+from ..domain.targets import Goal
+from ..engine.conflicts import bounds_in_play
 from ..engine.session import Session
 from ..engine.stages import optimise
 
@@ -41,26 +42,19 @@ def _misses(goal: Goal, total: float) -> bool:
 
 
 def _explain(session: Session, plan: Plan, g: int, goal: Goal) -> MissedGoal:
-    problem, total = session.problem, plan.total(goal.nutrient)
-    side = session.model.shortfall if total < goal.target else session.model.excess
-    column = problem.column(side[g, 1, len(checkpoints(session.scenario)) - 1])
+    total = plan.total(goal.nutrient)
+    column = session.miss(g, short=total < goal.target)
     session.restart_clock()
     if not session.minimise({column: 1.0}).found:
         return MissedGoal(goal, total, total, (), ())
-    values = problem.values()
+    values = session.solution()
     best = sum(values[j] for j in session.total(goal.nutrient)) if values[column] > 1e-9 else goal.target
-    with problem.choices_fixed(values):
+    with session.choices_fixed(values):
         session.minimise({column: 1.0}, relaxed=True)
-        present = {item.food for item in session.items(values)}
-        limits = [b for b in pressing(session, hard_bounds(session)) if b.kind != "food" or b.name in present]
-        limits.sort(
-            key=lambda b: (
-                -abs(b.value * (session.food_dual(b.name) if b.kind == "food" else problem.dual(session.limit_row(b))))
-            )
-        )
-    problem.set_column_bounds(column, 0.0, values[column] * (1 + 1e-7) + 1e-9)
-    forced = optimise(session)
-    problem.set_column_bounds(column, 0.0, None)
+        limits = session.limits.pressing(bounds_in_play(session, session.items(values)))
+        limits.sort(key=lambda bound: -abs(bound.value * session.limits.price(bound)))
+    with session.holding({column: (0.0, values[column] * (1 + 1e-7) + 1e-9)}):
+        forced = optimise(session)
     worse = {
         other.nutrient: _miss(other, forced.total(other.nutrient)) - _miss(other, plan.total(other.nutrient))
         for other in session.scenario.goals()

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..domain.food import Food
+from ..domain.limits import kind_of
 from ..domain.nutrients import COST
 from ..domain.scenario import Scenario
 from ..engine.session import Session
@@ -25,16 +26,15 @@ def nutrient_reach(scenario: Scenario, keep_other_limits: bool = False) -> tuple
 
     A nutrient is left out if those limits allow no diet at all.
     """
-    session = Session(one_day(scenario))
-    on_nutrients = [bound for bound in scenario.limit_bounds() if bound.kind in ("nutrient", "share")]
-    found = []
+    session = Session(one_day(scenario).replace(gap_pct=0))
+    on_nutrients = [bound for bound in scenario.limit_bounds() if kind_of(bound).is_on_nutrients]
+    found, seconds = [], _SECONDS_A_SEARCH if session.has_choices else None
     for nutrient in (target.nutrient for target in scenario.targets if target.nutrient != COST):
         for bound in on_nutrients:
-            session.set_bound(bound, bound.value if keep_other_limits and bound.name != nutrient else None)
+            session.limits.set(bound, bound.value if keep_other_limits and bound.name != nutrient else None)
         ends = []
         for sign in (1.0, -1.0):
-            session.problem.set_objective(session.total(nutrient, sign))
-            outcome = session.problem.solve(_SECONDS_A_SEARCH if session.problem.has_integers else session.seconds_left)
+            outcome = session.minimise(session.total(nutrient, sign), seconds=seconds)
             if outcome.bound is not None or outcome.status == "unbounded":
                 ends.append(None if outcome.bound is None else sign * outcome.bound + 0.0)
         if len(ends) == 2:

@@ -5,18 +5,16 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..domain.nutrients import ENERGY, KCAL_PER_G
+from ..domain.limits import ANY_RECIPE, ROW_KINDS, Bound, kind_of, measure
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..domain.scoring import eaten_foods, evaluate, holds, measure
-from ..domain.targets import ANY_RECIPE, Bound
-from ..engine.conflicts import add_elastics
+from ..domain.scoring import eaten_foods, evaluate
 from ..engine.session import Session
-from ..engine.stages import polished_values
 from ..solving import solve
 from .variants import one_day
 
 _MOST_TRIED = 25
+_QUOTIENT_STEPS = 20
 _WIDENINGS = (0.0, 0.05, 0.15)
 _SECONDS_A_WEEK = 2.0
 
@@ -59,49 +57,44 @@ def repair(scenario: Scenario, conflicts: Sequence[Bound]) -> Repair:
 
 def _relaxed_alone(session: Session, bound: Bound) -> Bound | None:
     """The nearest value of one limit at which a diet exists, all others kept; None if there is none."""
-    session.set_bound(bound, None)
+    session.limits.set(bound, None)
     sign = -1.0 if bound.side == "min" else 1.0
     reached: float | None = None
-    # A share is a ratio, so it is approached in steps (Dinkelbach); any other limit needs one solve.
-    for _ in range(20 if bound.kind == "share" else 1):
-        objective = _activity(session, bound, sign, bound.value if reached is None else reached)
-        if not session.minimise(objective).found:
+    # A quotient is approached in steps (Dinkelbach); any other limit needs one solve.
+    is_quotient = bound.kind in ROW_KINDS and ROW_KINDS[bound.kind].per(session.scenario, bound.name)
+    for _ in range(_QUOTIENT_STEPS if is_quotient else 1):
+        trial = bound if reached is None else bound._replace(value=reached)
+        if not session.minimise(session.limits.objective(trial, sign)).found:
             break
         value = _measured(session, bound)
-        if reached is not None and sign * (reached - value) < 1e-9:
+        if math.isinf(value) or (reached is not None and sign * (reached - value) < 1e-9):
             break
         reached = value
-    session.set_bound(bound, bound.value)
-    return None if reached is None or holds(bound, reached) else _rounded_outwards(bound, reached)
-
-
-def _activity(session: Session, bound: Bound, sign: float, share: float) -> dict[int, float]:
-    if bound.kind == "food":
-        return {session.amounts[session.portion_of[bound.name]]: sign}
-    if bound.kind == "share":
-        return session.total(bound.name, sign * KCAL_PER_G[bound.name]) | session.total(ENERGY, -sign * share / 100)
-    return {column: sign * value for column, value in session.problem.row_entries(session.limit_row(bound)).items()}
+    session.limits.set(bound, bound.value)
+    return None if reached is None or bound.is_kept_by(reached) else _rounded_outwards(bound, reached)
 
 
 def _measured(session: Session, bound: Bound) -> float:
-    items = session.items(polished_values(session))
+    items = session.items(session.polished_solution())
     return measure(session.scenario, bound, eaten_foods(session.scenario, items))
 
 
 def _nearest(session: Session, conflicts: Sequence[Bound]) -> tuple[Plan | None, Relaxation]:
     scenario = session.scenario
-    if not session.minimise(dict.fromkeys(add_elastics(session), 1.0)).found:
+    if not session.minimise(session.limits.add_elastics(scenario.limit_bounds())).found:
         return None, Relaxation((), ())
-    plan = evaluate(scenario, session.items(polished_values(session)))
+    plan = evaluate(scenario, session.items(session.polished_solution()))
     eaten = eaten_foods(scenario, plan.items)
     limits = sorted(scenario.limit_bounds(), key=lambda bound: bound not in conflicts)
-    missed = {b: value for b in limits if not holds(b, value := measure(scenario, b, eaten))}
+    missed = {b: value for b in limits if not b.is_kept_by(value := measure(scenario, b, eaten))}
+    if math.inf in missed.values():  # a quotient by nothing, which no limit allows
+        return None, Relaxation((), ())
     return plan, Relaxation(tuple(missed), tuple(_rounded_outwards(b, value) for b, value in missed.items()))
 
 
 def _rounded_outwards(bound: Bound, value: float) -> Bound:
     """Three significant digits, on the side that keeps the diet possible."""
-    if value <= 1e-9 or bound.kind == "variety":
+    if value <= 1e-9 or kind_of(bound).is_count:
         return bound._replace(value=max(0, round(value)))
     decimals = max(0, 2 - math.floor(math.log10(value)))
     steps = value * 10**decimals

@@ -92,7 +92,7 @@ def price_shocks(scenario: Scenario, shock_pct: float = 20.0) -> tuple[float | N
     names = {item.food for item in plan.items}
     if len(scenario.usable_foods()) <= _FEW_FOODS:
         names |= {food.name for food in scenario.usable_foods()}
-    elif not session.problem.has_integers:
+    elif not session.has_choices:
         near = entry_prices(session, plan)[:_FEW_FOODS]
         names |= {entry.food for entry in near if entry.enters_below > entry.price * (1 - shock_pct / 100)}
     shocks = []

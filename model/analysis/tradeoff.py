@@ -12,7 +12,7 @@ from ..domain.scenario import Scenario
 from ..domain.scoring import checked
 from ..domain.targets import Target
 from ..engine.session import Session
-from ..engine.stages import optimise, polished_values
+from ..engine.stages import optimise
 from ..solving import solve
 from .variants import as_limits, one_day, priced_only, without_budget
 
@@ -46,8 +46,8 @@ def trade_off(scenario: Scenario) -> TradeOff:
     if cheapest is None:
         return TradeOff(soft, (), False)
     if (best.cost or 0.0) - (cheapest.cost or 0.0) <= 1e-7 * (best.cost or 0.0):
-        return TradeOff(soft, (best,), not session.problem.has_integers)
-    if session.problem.has_integers:
+        return TradeOff(soft, (best,), not session.has_choices)
+    if session.has_choices:
         return TradeOff(soft, _sampled(session, cheapest, best), False)
     corners = [cheapest, *_corners_between(session, cheapest, best), best]
     return TradeOff(soft, tuple(corners), session.seconds_left > 0)
@@ -63,15 +63,12 @@ def _as_goals(scenario: Scenario) -> Scenario:
 def _solved(session: Session, objective: dict[int, float]) -> Plan | None:
     if not session.minimise(objective).found:
         return None
-    return checked(session.scenario, session.items(polished_values(session)))
+    return checked(session.scenario, session.items(session.polished_solution()))
 
 
 def _within(session: Session, budget: float) -> Plan | None:
-    cost = session.scores[TIE_BREAK]
-    session.problem.set_column_bounds(cost, None, budget * (1 + 1e-9) + 1e-12)
-    plan = _solved(session, {session.scores[1]: 1.0})
-    session.problem.set_column_bounds(cost, None, None)
-    return plan
+    with session.holding({session.scores[TIE_BREAK]: (None, budget * (1 + 1e-9) + 1e-12)}):
+        return _solved(session, {session.scores[1]: 1.0})
 
 
 def _cheapest(session: Session) -> Plan | None:
@@ -123,7 +120,7 @@ def ladder_rungs(scenario: Scenario) -> dict[str, Scenario]:
     realistic = limits.replace(targets=list(rows.values()))
     free = realistic.replace(
         foods=[food.model_copy(update={"min_g": None, "max_g": None, "optional": False}) for food in realistic.foods],
-        limits=[limit for limit in realistic.limits if limit.kind == "share"],
+        limits=[limit for limit in realistic.limits if limit.rule.is_on_nutrients],
         min_foods=0,
         whole_servings=False,
     )

@@ -10,6 +10,7 @@ import click
 
 from ..domain import words
 from ..domain.errors import InputError
+from ..domain.limits import bound_text
 from ..domain.plan import Plan
 from ..domain.quality import food_warnings
 from ..domain.scenario import Scenario
@@ -84,7 +85,7 @@ def _print_plan(scenario: Scenario, plan: Plan, household: dict[str, Any] | None
             if not table.empty:
                 click.echo("\n" + table.to_string(index=False, na_rep="–"))
     for bound in plan.conflicts:
-        click.echo(f"  - {words.bound_text(scenario, bound)}")
+        click.echo(f"  - {bound_text(scenario, bound)}")
     if household:
         click.echo()
         for person in household["people"]:

@@ -1,7 +1,7 @@
 """One food: what it holds, what it costs, and how much of it may be eaten."""
 
-from collections.abc import Iterable, Mapping
-from typing import Annotated
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Annotated, Any
 
 from pydantic import Field, PositiveInt
 
@@ -71,3 +71,10 @@ class Food(Frozen):
     def per_unit(self, nutrient: str) -> float | None:
         """The amount of a nutrient (or the cost) in one unit; None if unknown."""
         return self.price if nutrient == COST else self.nutrients.get(nutrient)
+
+
+def changed_foods(foods: Sequence[Food], name: str, /, **changes: Any) -> list[Food]:
+    """The foods with one changed."""
+    if all(food.name != name for food in foods):
+        raise InputError(f"There is no food called “{name}”.")
+    return [food.replace(**changes) if food.name == name else food for food in foods]

@@ -82,3 +82,8 @@ def _complaint(detail: Mapping[str, Any]) -> str:
         return f"must be a number, but is {shown}"
     rule = detail["msg"].partition(" should ")[2]
     return f"must {rule}, but is {shown}" if rule else f"is not valid: {shown}"
+
+
+def check_order(subject: str, low: float | None, high: float | None) -> None:
+    if low is not None and high is not None and low > high:
+        raise InputError(f"{subject}: the minimum, {low:g}, is above the maximum, {high:g}.")

@@ -4,28 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from .food import Food
-from .targets import Bound
+from .eaten import Item
+from .limits import Bound
 
 Status = Literal["optimal", "feasible", "infeasible", "unbounded", "time_limit"]
-
-
-@dataclass(frozen=True)
-class Item:
-    """An amount of one food. `day` and `meal` count from 1."""
-
-    food: str
-    units: float  # multiples of what the food's values are given for
-    grams: float | None
-    servings: float | None
-    day: int | None = None
-    meal: int | None = None
-
-    @classmethod
-    def of(cls, food: Food, units: float, day: int | None = None, meal: int | None = None) -> "Item":
-        grams = units * food.unit_g
-        servings = grams / food.portion_g if food.portion_g else None
-        return cls(food.name, units, None if food.weightless else grams, servings, day, meal)
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from . import words
+from .eaten import Item
 from .food import Food
+from .limits import ROW_KINDS
 from .nutrients import COST, ENERGY, NUTRIENTS, describe
-from .plan import Item, Plan
+from .plan import Plan
 from .scenario import Scenario
 
 _MOST_GRAMS = 1200  # of one food in a day, drinks included
@@ -123,7 +125,9 @@ def unknown_warnings(scenario: Scenario, plan: Plan) -> list[str]:
     """A sentence for each ceiling that the plan may break unseen, because an unknown value adds nothing."""
     ceilings = [target.nutrient for target in scenario.targets if target.max is not None]
     ceilings += [goal.nutrient for goal in scenario.goals() if goal.penalise != "shortfall"]
-    ceilings += [limit.name for limit in scenario.limits if limit.kind == "share" and limit.max is not None]
+    for bound in scenario.other_bounds():
+        terms, _ = ROW_KINDS[bound.kind].row(scenario, bound)
+        ceilings += [key for key, weight in terms.intakes.items() if (weight > 0) == (bound.side == "max")]
     eaten = _eaten(scenario, plan)
     unknown = {
         key: [(food, grams) for food, grams in eaten if key not in food.nutrients]

@@ -1,22 +1,22 @@
 """A whole diet problem, validated and frozen."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
 from .errors import InputError
-from .food import Food
+from .food import Food, changed_foods
 from .frozen import Amount, Frozen, Positive
+from .limits import KINDS, VARIETY, Bound, Limit, kind_of
 from .nutrients import COST
 from .schedule import Schedule
-from .targets import ANY_RECIPE, Bound, BoundKind, Goal, Limit, Target
+from .targets import Goal, Target, changed_rows
 from .validation import scenario_problems
 
 Method = Literal["least-cost", "least-nutrient", "weighted", "lexicographic", "minmax", "extended"]
 Normalisation = Literal["percent", "raw", "euclidean"]
 GOAL_METHODS: tuple[Method, ...] = ("weighted", "lexicographic", "minmax", "extended")
-VARIETY = "number of foods"
 
 
 class Scenario(Frozen):
@@ -104,30 +104,33 @@ class Scenario(Frozen):
 
     def limit_bounds(self) -> list[Bound]:
         """The hard limits on the diet as a whole."""
+        return self.target_bounds() + self.other_bounds()
+
+    def target_bounds(self) -> list[Bound]:
+        """Those of `limit_bounds` that come from targets."""
         bounds: list[Bound] = []
         for target in self.targets:
             if not self.uses_goals or target.hard or target.target is not None:
                 banded = not self.uses_goals and target.nutrient != self.minimised
-                bounds += _sides("nutrient", target.nutrient, *target.interval(self.band_pct if banded else None))
-        for limit in self.limits:
-            bounds += _sides(limit.kind, limit.name, limit.min, limit.max)
-        return [*bounds, *_sides("variety", VARIETY, self.min_foods or None, None)]
+                bounds += KINDS["nutrient"].sides(target.nutrient, *target.interval(self.band_pct if banded else None))
+        return bounds
+
+    def other_bounds(self) -> list[Bound]:
+        """The rest of `limit_bounds`: the listed limits, and variety."""
+        listed = [bound for limit in self.limits for bound in limit.bounds()]
+        return [*listed, *KINDS["variety"].sides(VARIETY, self.min_foods or None, None)]
 
     def food_bounds(self) -> list[Bound]:
         """The hard limits on single foods."""
-        return [b for f in self.usable_foods() for b in _sides("food", f.name, f.min_g or None, f.max_g)]
+        return [b for f in self.usable_foods() for b in KINDS["food"].sides(f.name, f.min_g or None, f.max_g)]
 
     def with_food(self, name: str, /, **changes: Any) -> Self:
         """A copy with one food changed."""
-        if all(food.name != name for food in self.foods):
-            raise InputError(f"There is no food called “{name}”.")
-        return self.replace(foods=[f.replace(**changes) if f.name == name else f for f in self.foods])
+        return self.replace(foods=changed_foods(self.foods, name, **changes))
 
     def with_target(self, nutrient: str, /, **changes: Any) -> Self:
         """A copy with one target changed, or added."""
-        rows = {target.nutrient: target for target in self.targets}
-        rows[nutrient] = rows.get(nutrient, Target(nutrient=nutrient)).replace(**changes)
-        return self.replace(targets=list(rows.values()))
+        return self.replace(targets=changed_rows(self.targets, nutrient, **changes))
 
     def with_body_weight(self, kg: float) -> Self:
         """A copy for another body weight, with the per-kg targets scaled."""
@@ -141,28 +144,6 @@ class Scenario(Frozen):
     def with_bounds(self, bounds: Iterable[Bound]) -> Self:
         """A copy in which each of these hard limits has the given value."""
         changed = self
-        for kind, name, side, value in bounds:
-            if kind == "nutrient":
-                changed = changed.with_target(name, **{side: value})
-            elif kind == "food":
-                changed = changed.with_food(name, **{f"{side}_g": value})
-            elif kind == "variety":
-                changed = changed.replace(min_foods=round(value))
-            elif kind == "uses" and name == ANY_RECIPE and changed.schedule:
-                changed = changed.replace(schedule=changed.schedule.replace(max_uses=round(value)))
-            elif kind == "uses":
-                changed = changed.with_food(name, max_uses=round(value))
-            else:
-                limits = [
-                    limit.replace(**{side: value}) if (limit.kind, limit.name) == (kind, name) else limit
-                    for limit in changed.limits
-                ]
-                changed = changed.replace(limits=limits)
+        for bound in map(Bound._make, bounds):
+            changed = changed.replace(**kind_of(bound).changes(changed, bound))
         return changed
-
-
-def _sides(kind: BoundKind, name: str, low: float | None, high: float | None) -> Iterator[Bound]:
-    if low is not None:
-        yield Bound(kind, name, "min", low)
-    if high is not None:
-        yield Bound(kind, name, "max", high)

@@ -4,18 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from . import words
 from .deviations import checkpoints, goal_scale, penalty
+from .eaten import Eaten, Item, supplied
 from .errors import InputError, SolverError
-from .food import Food
-from .nutrients import COST, ENERGY, KCAL_PER_G
-from .plan import Item, Plan, Total
+from .limits import Bound, bound_amount, bound_text, measure
+from .nutrients import COST
+from .plan import Plan, Total
 from .scenario import Scenario
 from .schedule import Schedule
-from .targets import Bound
-
-TOLERANCE = 1e-6  # relative; a little above GLPK's own
-Eaten = list[tuple[Food, Item]]
 
 
 def score(scenario: Scenario, amounts: Mapping[str, float]) -> Plan:
@@ -74,10 +70,10 @@ def _violations(scenario: Scenario, eaten: Eaten) -> list[str]:
     broken = list(_food_violations(scenario, eaten))
     for day, foods in _by_day(scenario, eaten).items():
         for bound in scenario.limit_bounds():
-            if not holds(bound, value := measure(scenario, bound, foods)):
+            if not bound.is_kept_by(value := measure(scenario, bound, foods)):
                 where = f"Day {day}: " if day else ""
-                reached = words.bound_amount(scenario, bound, value, 4)
-                broken.append(f"{where}{words.bound_text(scenario, bound, 4)} is not kept: it comes to {reached}.")
+                reached = bound_amount(scenario, bound, value, 4)
+                broken.append(f"{where}{bound_text(scenario, bound, 4)} is not kept: it comes to {reached}.")
     if scenario.schedule:
         broken += _schedule_violations(scenario, scenario.schedule, eaten)
     return broken
@@ -88,31 +84,6 @@ def eaten_foods(scenario: Scenario, items: Iterable[Item]) -> Eaten:
     names = {item.food for item in items}
     foods = {food.name: food for food in scenario.foods if food.name in names}
     return [(foods[item.food], item) for item in items]
-
-
-def supplied(eaten: Eaten, nutrient: str) -> float:
-    """The known amount of a nutrient (or the cost) in these foods."""
-    return sum([(food.per_unit(nutrient) or 0.0) * item.units for food, item in eaten], 0.0)
-
-
-def measure(scenario: Scenario, bound: Bound, eaten: Eaten) -> float:
-    """What one day's foods come to, in the unit of a bound."""
-    if bound.kind == "nutrient":
-        return supplied(eaten, bound.name)
-    if bound.kind == "share":
-        energy = supplied(eaten, ENERGY)
-        return 100 * KCAL_PER_G[bound.name] * supplied(eaten, bound.name) / energy if energy else bound.value
-    grams = [(food, item.units * food.unit_g) for food, item in eaten]
-    if bound.kind == "variety":
-        return sum(g >= scenario.counted_from_g(food) * (1 - TOLERANCE) for food, g in grams)
-    if bound.kind == "group":
-        return sum(g for food, g in grams if food.belongs_to(bound.name))
-    return sum(g for food, g in grams if food.name == bound.name)
-
-
-def holds(bound: Bound, value: float) -> bool:
-    beyond = bound.value - value if bound.side == "min" else value - bound.value
-    return beyond <= TOLERANCE * max(1.0, abs(bound.value))
 
 
 def _by_day(scenario: Scenario, eaten: Eaten) -> dict[int | None, Eaten]:
@@ -147,9 +118,9 @@ def _food_violations(scenario: Scenario, eaten: Eaten) -> Iterator[str]:
         grams = item.units * food.unit_g
         if not food.included:
             yield f"{food.name} is excluded."
-        if food.min_g and not holds(Bound("food", food.name, "min", food.min_g), grams):
+        if food.min_g and not Bound("food", food.name, "min", food.min_g).is_kept_by(grams):
             yield f"{food.name}: {grams:,.4g} g is below the minimum of {food.min_g:,.6g} g."
-        if food.max_g is not None and not holds(Bound("food", food.name, "max", food.max_g), grams):
+        if food.max_g is not None and not Bound("food", food.name, "max", food.max_g).is_kept_by(grams):
             yield f"{food.name}: {grams:,.4g} g is above the maximum of {food.max_g:,.6g} g."
         if scenario.whole_servings and item.servings and abs(item.servings - round(item.servings)) > 1e-5:
             yield f"{food.name}: {item.servings:.2f} is not a whole number of servings."

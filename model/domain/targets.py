@@ -1,31 +1,14 @@
-"""What a diet is asked to do: targets for nutrients and cost, and limits on groups and energy shares."""
+"""What a diet is asked to do: a target for each nutrient, and for the cost."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import PositiveInt
 
-from .errors import InputError
-from .frozen import Amount, Frozen, Name
+from .frozen import Amount, Frozen, Name, check_order
 from .nutrients import describe
 
-Side = Literal["min", "max"]
 Penalised = Literal["both", "shortfall", "excess"]
-BoundKind = Literal["nutrient", "share", "group", "food", "variety", "uses"]
-ANY_RECIPE = "any recipe"  # the name of the "uses" bound that is Schedule.max_uses
-
-
-class Bound(NamedTuple):
-    """One side of one hard limit. Foods and groups are in grams, shares in percent of energy."""
-
-    kind: BoundKind
-    name: str
-    side: Side
-    value: float
-
-    @property
-    def key(self) -> tuple[str, str, str]:
-        return self.kind, self.name, self.side
 
 
 class Goal(NamedTuple):
@@ -36,11 +19,6 @@ class Goal(NamedTuple):
     penalise: Penalised
     weight: float
     priority: int
-
-
-def _check_order(subject: str, low: float | None, high: float | None) -> None:
-    if low is not None and high is not None and low > high:
-        raise InputError(f"{subject}: the minimum, {low:g}, is above the maximum, {high:g}.")
 
 
 class Target(Frozen):
@@ -65,7 +43,7 @@ class Target(Frozen):
         return describe(str(fields.get("nutrient") or "A target")).label
 
     def _check(self) -> None:
-        _check_order(describe(self.nutrient).label, self.min, self.max)
+        check_order(describe(self.nutrient).label, self.min, self.max)
 
     @property
     def reference(self) -> float | None:
@@ -103,20 +81,8 @@ class Target(Frozen):
         )
 
 
-class Limit(Frozen):
-    """A limit that is hard in every method.
-
-    A "group" limit is in grams a day (servings, for weightless foods) and names a group or one food.
-    A "share" limit is in percent of energy and names a macronutrient.
-    """
-
-    kind: Literal["group", "share"]
-    name: Name
-    min: Amount | None = None
-    max: Amount | None = None
-
-    def _check(self) -> None:
-        subject = f"{describe(self.name).label}, share of energy" if self.kind == "share" else self.name
-        _check_order(subject, self.min, self.max)
-        if self.kind == "share" and max(self.min or 0, self.max or 0) > 100:
-            raise InputError(f"{subject}: a share cannot be above 100%.")
+def changed_rows(targets: Iterable[Target], nutrient: str, /, **changes: Any) -> list[Target]:
+    """The rows with one changed, or added."""
+    rows = {target.nutrient: target for target in targets}
+    rows[nutrient] = rows.get(nutrient, Target(nutrient=nutrient)).replace(**changes)
+    return list(rows.values())

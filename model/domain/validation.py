@@ -8,7 +8,9 @@ from collections.abc import Hashable, Iterable, Iterator
 from difflib import get_close_matches
 from typing import TYPE_CHECKING, TypeVar
 
-from .nutrients import COST, ENERGY, KCAL_PER_G, NUTRIENTS, describe
+from .limits import KINDS, Limit
+from .nutrients import COST, NUTRIENTS, describe
+from .targets import Target
 
 if TYPE_CHECKING:
     from .scenario import Scenario
@@ -32,13 +34,20 @@ def scenario_problems(scenario: Scenario) -> Iterator[str]:
         yield from _schedule_problems(scenario, scenario.schedule)
 
 
-def _repeated(keys: Iterable[Key]) -> list[Key]:
+def repeated(keys: Iterable[Key]) -> list[Key]:
     listed = list(keys)
     return [] if len(set(listed)) == len(listed) else [key for key, count in Counter(listed).items() if count > 1]
 
 
+def repeated_rows(targets: Iterable[Target], limits: Iterable[Limit]) -> Iterator[str]:
+    for key in repeated(target.nutrient for target in targets):
+        yield f"{describe(key).label} has two rows of targets. Keep one."
+    for kind, name in repeated((limit.kind, limit.name) for limit in limits):
+        yield f"“{KINDS[kind].subject(name)}” is limited twice. Keep one row."
+
+
 def _food_problems(scenario: Scenario) -> Iterator[str]:
-    for name in _repeated(food.name for food in scenario.foods):
+    for name in repeated(food.name for food in scenario.foods):
         yield f"Two foods are called “{name}”. Rename or remove one."
     needs_prices = scenario.needs_prices
     for food in scenario.foods:
@@ -52,19 +61,11 @@ def _food_problems(scenario: Scenario) -> Iterator[str]:
 
 
 def _name_problems(scenario: Scenario) -> Iterator[str]:
-    for key in _repeated(target.nutrient for target in scenario.targets):
-        yield f"{describe(key).label} has two rows of targets. Keep one."
-    for _, name in _repeated((limit.kind, limit.name) for limit in scenario.limits):
-        yield f"“{name}” is limited twice. Keep one row."
+    yield from repeated_rows(scenario.targets, scenario.limits)
     named = [target.nutrient for target in scenario.targets] + [scenario.minimised or COST]
     for limit in scenario.limits:
-        if limit.kind == "group":
-            if not any(food.belongs_to(limit.name) for food in scenario.foods):
-                yield f"There is a limit on “{limit.name}”, but no food or group has that name."
-        elif limit.name in KCAL_PER_G:
-            named += [limit.name, ENERGY]
-        else:
-            yield f"“{limit.name}” supplies no energy, so it cannot be limited as a share of energy."
+        yield from limit.rule.problems(scenario, limit.name)
+        named += limit.rule.nutrients(limit.name)
     lacking = [
         key for key in dict.fromkeys(named) if key != COST and all(key not in f.nutrients for f in scenario.foods)
     ]

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from .nutrients import COST, describe
-from .scenario import Scenario
-from .targets import Bound
+
+if TYPE_CHECKING:
+    from .scenario import Scenario
 
 METHOD_NAMES = {
     "least-cost": "Least cost",
@@ -114,33 +116,7 @@ def listing(items: Iterable[object], most: int = 6) -> str:
     return last.join(filter(None, [comma.join(shown[:-1]), *shown[-1:]]))
 
 
-def method_text(scenario: Scenario) -> str:
+def method_text(scenario: "Scenario") -> str:
     if scenario.method == "least-nutrient":
         return f"Least {inline(scenario.minimise or '')}"
     return METHOD_NAMES[scenario.method]
-
-
-def bound_subject(bound: Bound) -> str:
-    if bound.kind == "nutrient":
-        return label(bound.name)
-    if bound.kind == "share":
-        return f"{label(bound.name)} share"
-    return "Variety" if bound.kind == "variety" else bound.name
-
-
-def bound_amount(scenario: Scenario, bound: Bound, value: float, digits: int = 3) -> str:
-    """A value in the unit of a bound."""
-    if bound.kind == "nutrient":
-        return amount(value, bound.name, scenario.currency, digits)
-    if bound.kind == "share":
-        return f"{number(value, digits)}% of energy"
-    if bound.kind in ("variety", "uses"):
-        return counted(round(value), "food" if bound.kind == "variety" else "use")
-    weightless = any(food.weightless and food.belongs_to(bound.name) for food in scenario.foods)
-    return f"{number(value, digits)} {('serving' if value == 1 else 'servings') if weightless else 'g'}"
-
-
-def bound_text(scenario: Scenario, bound: Bound, digits: int = 3) -> str:
-    """ "Calcium at least 1,000 mg"."""
-    side = "at least" if bound.side == "min" else "at most"
-    return f"{bound_subject(bound)} {side} {bound_amount(scenario, bound, bound.value, digits)}"

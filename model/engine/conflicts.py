@@ -1,12 +1,16 @@
 """Why there is no plan: limits that cannot hold together, or a food that runs away."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from ..domain.eaten import Item, supplied
+from ..domain.limits import Bound
 from ..domain.nutrients import describe
 from ..domain.plan import Plan
-from ..domain.targets import Bound
+from ..domain.scoring import eaten_foods
 from .session import Session
+
+_FAR_BELOW = -1e9  # where a falling objective is stopped, to see what it is made of
 
 
 class OutOfTime(Exception):
@@ -32,30 +36,10 @@ def hard_bounds(session: Session) -> list[Bound]:
     return scenario.limit_bounds() + ([] if scenario.schedule else scenario.food_bounds())
 
 
-def add_elastics(session: Session) -> dict[int, Bound]:
-    """Let every limit on the whole diet give way. Each new column measures its fraction of the limit."""
-    columns = {}
-    for bound in session.scenario.limit_bounds():
-        size = bound.value or 1.0
-        if bound.kind == "share":  # the row is in kcal; a usual day's energy sizes it well enough
-            size *= 2000 / 100
-        for day in session.scenario.day_numbers:
-            entry = {session.limit_row(bound, day): size if bound.side == "min" else -size}
-            columns[session.problem.add_column(entry)] = bound
-    return columns
-
-
-def pressing(session: Session, bounds: list[Bound]) -> list[Bound]:
-    """The limits that the last linear solution presses against: those with a dual value."""
-    problem = session.problem
-
-    def presses(bound: Bound) -> bool:
-        if bound.kind != "food":
-            return any(abs(problem.dual(session.limit_row(bound, day))) > 1e-12 for day in session.scenario.day_numbers)
-        price = session.food_dual(bound.name)
-        return price > 1e-12 if bound.side == "min" else price < -1e-12
-
-    return [bound for bound in bounds if presses(bound)]
+def bounds_in_play(session: Session, items: Iterable[Item]) -> list[Bound]:
+    """`hard_bounds`, less those on foods that are not eaten."""
+    present = {item.food for item in items}
+    return [bound for bound in hard_bounds(session) if bound.kind != "food" or bound.name in present]
 
 
 def minimal_conflict(session: Session) -> tuple[list[Bound], bool]:
@@ -78,11 +62,10 @@ def minimal_conflict(session: Session) -> tuple[list[Bound], bool]:
 
 def _suspects(session: Session, bounds: list[Bound]) -> list[Bound]:
     """The limits that hold back the least violation. Its duals prove that they conflict, if it is above 0."""
-    problem, elastics = session.problem, add_elastics(session)
-    outcome = session.minimise(dict.fromkeys(elastics, 1.0), relaxed=True)
-    suspects = pressing(session, bounds) if (outcome.objective or 0) > 1e-9 else bounds
-    for column in elastics:
-        problem.set_column_bounds(column, 0.0, 0.0)
+    elastics = session.limits.add_elastics(session.scenario.limit_bounds())
+    outcome = session.minimise(elastics, relaxed=True)
+    suspects = session.limits.pressing(bounds) if (outcome.objective or 0) > 1e-9 else bounds
+    session.limits.close_elastics(elastics)
     return suspects
 
 
@@ -96,7 +79,7 @@ class _Search:
     def enforce(self, bounds: Sequence[Bound]) -> None:
         wanted = set(bounds)
         for bound in sorted(self.enforced ^ wanted):
-            self.session.set_bound(bound, bound.value if bound in wanted else None)
+            self.session.limits.set(bound, bound.value if bound in wanted else None)
         self.enforced = wanted
 
     def diet_exists(self, bounds: Sequence[Bound]) -> bool:
@@ -119,12 +102,8 @@ class _Search:
 def runaway_food(session: Session) -> str:
     """The food that grows most as an unbounded objective falls."""
     score = next(iter(session.scores.values()))
-    session.problem.set_column_bounds(score, -1e9, None)
-    session.minimise({score: 1.0}, relaxed=True)
-    values = session.problem.values()
-    session.problem.set_column_bounds(score, None, None)
+    with session.holding({score: (_FAR_BELOW, None)}):
+        session.minimise({score: 1.0}, relaxed=True)
+        items = session.items(session.solution())
     minimised = session.scenario.minimised or ""
-    pulls = [
-        (p.food.per_unit(minimised) or 0.0) * values[j] for p, j in zip(session.portions, session.amounts, strict=True)
-    ]
-    return session.portions[pulls.index(min(pulls))].food.name
+    return min(eaten_foods(session.scenario, items), key=lambda pair: supplied([pair], minimised))[0].name

@@ -7,7 +7,8 @@ from itertools import pairwise
 from ..domain.deviations import TIE_BREAK, allowance
 from ..domain.plan import OnProgress, Outcome, Plan, Progress
 from ..domain.scoring import checked
-from .session import Session
+from .held_limits import Sum
+from .session import Session, Solution
 
 # An aim is held with the least of these slacks that the next solve accepts: exact holds fail on rounding.
 _SLACKS = (1e-10, 1e-8, 1e-6)
@@ -17,15 +18,14 @@ _NO_PLAN_YET = "The time limit passed before any plan was found. Allow more time
 
 def optimise(session: Session, on_progress: OnProgress | None = None) -> Plan:
     """The best plan, without an explanation if there is none. The session is left as it was."""
-    scenario, problem = session.scenario, session.problem
+    scenario = session.scenario
     first, *later = _stages(session)
-    problem.set_objective(first)
     watch = (lambda best, bound: on_progress(Progress(best, bound))) if on_progress else None
-    outcome = problem.solve(session.seconds_left, gap=scenario.gap_pct / 100, watch=watch)
+    outcome = session.minimise(first, watch=watch)
     if not outcome.found:
         notes = (_NO_PLAN_YET,) if outcome.status == "time_limit" else ()
         return Plan(outcome.status, bound=outcome.bound, notes=notes)
-    values = polished_values(session)
+    values = session.polished_solution()
     prices = _shadow_prices(session) if has_shadow_prices(session) else None
     values, finished = _later_stages(session, [first, *later], values)
     plan = checked(scenario, session.items(values))
@@ -42,21 +42,10 @@ def optimise(session: Session, on_progress: OnProgress | None = None) -> Plan:
 
 
 def has_shadow_prices(session: Session) -> bool:
-    return not session.problem.has_integers and session.scenario.method != "lexicographic"
+    return not session.has_choices and session.scenario.method != "lexicographic"
 
 
-def polished_values(session: Session) -> list[float]:
-    """The last solution, with the traces that a nearly whole choice lets through solved away."""
-    problem = session.problem
-    values = problem.values()
-    if problem.has_integers:
-        with problem.choices_fixed(values):
-            if problem.solve(1.0, relaxed=True).found:
-                return problem.values()
-    return values
-
-
-def _stages(session: Session) -> list[dict[int, float]]:
+def _stages(session: Session) -> list[Sum]:
     levels = [column for aim, column in session.scores.items() if aim != TIE_BREAK]
     stages = [{column: 1.0} for column in levels]
     if any(allowance(session.scenario, aim) for aim in session.scores):
@@ -66,7 +55,7 @@ def _stages(session: Session) -> list[dict[int, float]]:
     return stages
 
 
-def _later_stages(session: Session, stages: list[dict[int, float]], values: list[float]) -> tuple[list[float], bool]:
+def _later_stages(session: Session, stages: list[Sum], values: Solution) -> tuple[Solution, bool]:
     """The final solution, and whether every stage was proven."""
     allowances = {column: allowance(session.scenario, aim) for aim, column in session.scores.items()}
     held: dict[int, float] = {}
@@ -74,44 +63,32 @@ def _later_stages(session: Session, stages: list[dict[int, float]], values: list
     for done, stage in pairwise(stages):
         # A level has its allowance once; held again, it stays where it is.
         held |= {column: values[column] + allowances.pop(column, 0.0) for column in done}
-        outcome = _minimise_holding(session, stage, held)
+        outcome, values = _minimise_holding(session, stage, held, values)
         finished &= outcome.status == "optimal"
-        if outcome.found and (outcome.objective or 0.0) <= sum(values[column] for column in stage):
-            values = polished_values(session)
-    for column in held:
-        session.problem.set_column_bounds(column, None, None)
     return values, finished
 
 
-def _minimise_holding(session: Session, stage: dict[int, float], held: dict[int, float]) -> Outcome:
+def _minimise_holding(
+    session: Session, stage: Sum, held: dict[int, float], values: Solution
+) -> tuple[Outcome, Solution]:
+    """The outcome of a stage, and the better of its solution and the one before."""
     # A linear solve starts from a basis that already keeps the hold, so it rarely needs any slack.
-    for slack in _SLACKS if session.problem.has_integers else (0.0, *_SLACKS):
-        for column, value in held.items():
-            session.problem.set_column_bounds(column, None, value + slack * max(1.0, abs(value)))
-        outcome = session.minimise(stage)
+    for slack in _SLACKS if session.has_choices else (0.0, *_SLACKS):
+        with session.holding({column: (None, value + slack * max(1.0, abs(value))) for column, value in held.items()}):
+            outcome = session.minimise(stage)
+            if outcome.found and (outcome.objective or 0.0) <= sum(values[column] for column in stage):
+                values = session.polished_solution()
         if outcome.status != "infeasible":
             break
-    return outcome
-
-
-def goal_price(session: Session, g: int, values: list[float]) -> float:
-    """The change in the objective as goal g's target rises by one unit."""
-    model, problem = session.model, session.problem
-    dual = problem.dual(problem.row(model.goal[g, 1, 0]))
-    if session.scenario.normalise != "percent":
-        return dual
-    # The target is also the scale of its own deviation.
-    shortfall, excess = (values[problem.column(side[g, 1, 0])] for side in (model.shortfall, model.excess))
-    return dual * (1 - shortfall + excess)
+    return outcome, values
 
 
 def _shadow_prices(session: Session) -> dict[str, float]:
     prices: dict[str, float] = defaultdict(float)
-    for bound in session.scenario.limit_bounds():
-        if bound.kind == "nutrient":
-            prices[bound.name] += session.problem.dual(session.limit_row(bound))
+    for bound in session.scenario.target_bounds():
+        prices[bound.name] += session.limits.price(bound)
     if goals := session.scenario.goals():
-        values = session.problem.values()
+        values = session.solution()
         for g, goal in enumerate(goals):
-            prices[goal.nutrient] += goal_price(session, g, values)
+            prices[goal.nutrient] += session.goal_price(g, values)
     return defaultdict(float, {key: price for key, price in prices.items() if abs(price) > 1e-12})

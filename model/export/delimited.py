@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from ..domain import words
+from ..domain.limits import bound_text
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..report.finding import finding
@@ -16,7 +16,7 @@ from .text import printable
 def menu_csv(scenario: Scenario, plan: Plan) -> bytes:
     """The menu; where there is none, the finding and the limits in conflict."""
     if not plan.items:
-        reasons = [finding(scenario, plan), *(words.bound_text(scenario, bound, 4) for bound in plan.conflicts)]
+        reasons = [finding(scenario, plan), *(bound_text(scenario, bound, 4) for bound in plan.conflicts)]
         return _csv([["No menu"], *([reason] for reason in reasons)])
     table = Table.of(menu_table(scenario, plan))
     return _csv([table.header, *table.rows])

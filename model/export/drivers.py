@@ -7,10 +7,11 @@ from math import isclose
 from ..analysis.shadow_prices import sensitivity
 from ..domain import words
 from ..domain.errors import InputError, SolverError
+from ..domain.limits import bound_text, measure
 from ..domain.nutrients import COST
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..domain.scoring import eaten_foods, measure
+from ..domain.scoring import eaten_foods
 from ..report.explanations import binding_row, entry_row, missed_goal_text, sensitivity_summary
 from ..report.tables import supply_shares
 from .document import Bars, Points, Section, Table
@@ -55,7 +56,7 @@ def _limits_reached(scenario: Scenario, plan: Plan) -> Iterator[str]:
     days = [eaten_foods(scenario, [item for item in plan.items if item.day == day]) for day in scenario.day_numbers]
     for bound in scenario.limit_bounds():
         if count := sum(isclose(measure(scenario, bound, eaten), bound.value, rel_tol=1e-5) for eaten in days):
-            yield f"“{words.bound_text(scenario, bound)}” is reached on {count} of {len(days)} days."
+            yield f"“{bound_text(scenario, bound)}” is reached on {count} of {len(days)} days."
     if not (schedule := scenario.schedule):
         return
     eaten = [pair for day in days for pair in day]

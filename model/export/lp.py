@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from ..domain import words
+from ..domain.food import Food
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..engine.session import Session
@@ -16,23 +17,23 @@ _SLACK = 1e-9  # the file has 15 digits, so a level held exactly could be out of
 
 def lp_file(scenario: Scenario, plan: Plan) -> bytes:
     session = Session(scenario)
-    problem = session.problem
-    if scenario.method == "lexicographic":
-        levels = [session.scores[priority] for priority in scenario.priorities()]
-        for column, value in zip(levels, plan.levels, strict=False):  # none is held if there is no plan
-            problem.set_column_bounds(column, None, value + _SLACK * max(1.0, abs(value)))
-        problem.set_objective(dict.fromkeys(levels, 1.0))
-    names, legend = {}, []
-    for p, (food, day, meal, _) in enumerate(session.portions):
-        place = f"day{day} meal{meal} " if scenario.schedule else ""
+    aims = scenario.priorities() if scenario.method == "lexicographic" else list(session.scores)[:1]
+    levels = [session.scores[aim] for aim in aims]
+    reached = zip(levels, plan.levels, strict=False)  # none is held without priorities, or if there is no plan
+
+    def name(food: Food, day: int, meal: int) -> str:
         letters = unicodedata.normalize("NFKD", food.name).encode("ascii", "ignore").decode()
-        for kind in ("amount", "used", "servings"):
-            if (variable := getattr(session.model, kind, None)) is not None and p in variable:
-                names[problem.column(variable[p])] = f"{kind} {place}{letters}"
-        if not food.name.isascii() and not scenario.schedule:
-            legend.append(f"The column ending in .{session.amounts[p] + 1} is {food.name}")
+        return f"day{day} meal{meal} {letters}" if scenario.schedule else letters
+
+    with session.holding({column: (None, value + _SLACK * max(1.0, abs(value))) for column, value in reached}):
+        model = session.lp_text(dict.fromkeys(levels, 1.0), name)
+    legend = [
+        f"The column ending in .{session.amount(food.name) + 1} is {food.name}"
+        for food in scenario.usable_foods()
+        if not food.name.isascii() and not scenario.schedule
+    ]
     lines = (line for text in (*_comments(scenario, plan), *legend) for line in textwrap.wrap(printable(text), 100))
-    return ("".join(f"\\ {line}\n" for line in lines) + problem.lp_text(names)).encode()
+    return ("".join(f"\\ {line}\n" for line in lines) + model).encode()
 
 
 def _comments(scenario: Scenario, plan: Plan) -> Iterator[str]:

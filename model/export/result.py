@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from ..analysis.differences import settings
 from ..domain import words
+from ..domain.eaten import Item
+from ..domain.limits import bound_text
 from ..domain.nutrients import COST, describe
-from ..domain.plan import Item, Plan
+from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..report.finding import finding, key_figures, quality
 from ..report.ratios import ratios
@@ -43,7 +45,7 @@ def result_document(saved: Saved, plan: Plan) -> Document:
 
 def _conflicts(scenario: Scenario, plan: Plan) -> Section:
     lead = "These limits cannot all hold, and each is part of the conflict: ease at least one."
-    limits = [words.bound_text(scenario, bound, 4) for bound in plan.conflicts]
+    limits = [bound_text(scenario, bound, 4) for bound in plan.conflicts]
     return Section("What stands in the way", Points(limits), lead if len(limits) > 1 else "Ease this limit.")
 
 

@@ -4,17 +4,18 @@ import math
 from collections.abc import Sequence
 
 from ..domain.food import Food
-from ..domain.nutrients import COST, ENERGY, describe
-from ..domain.targets import Limit, Target
+from ..domain.limits import Limit
+from ..domain.nutrients import COST, describe
+from ..domain.targets import Target
 
 
 def fit_nutrients(
-    targets: Sequence[Target], shares: Sequence[Limit], foods: Sequence[Food]
+    targets: Sequence[Target], limits: Sequence[Limit], foods: Sequence[Food]
 ) -> tuple[list[Target], list[Limit], list[str]]:
     """Drop what is asked of nutrients for which no food has a value."""
     known = {COST}.union(*(food.nutrients for food in foods))
-    kept = [share for share in shares if {share.name, ENERGY} <= known]
-    named = [target.nutrient for target in targets] + [share.name for share in shares]
+    kept = [limit for limit in limits if known.issuperset(limit.rule.nutrients(limit.name))]
+    named = [target.nutrient for target in targets] + [key for x in limits for key in x.rule.nutrients(x.name)]
     lacking = [describe(key).label for key in dict.fromkeys(named) if key not in known]
     notes = [f"Not planned for, as the food table has no values: {', '.join(lacking)}."] if lacking else []
     return [target for target in targets if target.nutrient in known], kept, notes

@@ -1,12 +1,12 @@
 """The people to plan for, and the choices that they share."""
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import Any, Literal, Self
 
 from ..domain.errors import InputError
 from ..domain.frozen import Amount, Frozen, Name
 from ..domain.targets import Target
+from ..domain.validation import repeated
 from .diets import Diet
 from .person import Person
 
@@ -35,9 +35,8 @@ class Household(Frozen):
     def _problems(self) -> Iterator[str]:
         if not 1 <= len(self.people) <= MOST_PEOPLE:
             yield f"A household has 1 to {MOST_PEOPLE} people, but this one has {len(self.people)}."
-        for name, count in Counter(person.name for person in self.people).items():
-            if count > 1:
-                yield f"Two people are called “{name}”. Rename one."
+        for name in repeated(person.name for person in self.people):
+            yield f"Two people are called “{name}”. Rename one."
         if self.standard == "own" and not self.own_targets:
             for person in self.people:
                 if not person.targets:

@@ -1,11 +1,12 @@
 """What is asked of one person's diet, whatever the foods: the rows that the user sees and edits."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from ..domain.errors import InputError
-from ..domain.nutrients import ENERGY, describe
-from ..domain.targets import Limit, Target
+from ..domain.limits import Limit
+from ..domain.nutrients import ENERGY
+from ..domain.targets import Target
+from ..domain.validation import repeated_rows
 from .energy import energy_need
 from .household import Household
 from .person import Person
@@ -27,17 +28,18 @@ def person_limits(household: Household, index: int) -> tuple[Limit, ...]:
 
 def with_person_targets(household: Household, index: int, targets: Sequence[Target]) -> Household:
     """The household in which the person has these targets. Only what differs from the standard is stored."""
-    standard, named = standard_targets(household, index), Counter(row.nutrient for row in targets)
-    if twice := [describe(key).label for key, count in named.items() if count > 1]:
-        raise InputError(*(f"{label} has two rows of targets. Keep one." for label in twice))
+    if problems := list(repeated_rows(targets, ())):
+        raise InputError(*problems)
+    standard, named = standard_targets(household, index), {row.nutrient for row in targets}
     removed = [Target(nutrient=row.nutrient) for row in standard if row.nutrient not in named]
     return household.with_person(index, targets=[row for row in targets if row not in standard] + removed)
 
 
 def with_person_limits(household: Household, index: int, limits: Sequence[Limit]) -> Household:
-    standard, named = standard_limits(household, index), Counter(map(limit_key, limits))
-    if twice := {row.name for row in limits if named[limit_key(row)] > 1}:
-        raise InputError(*(f"“{name}” is limited twice. Keep one row." for name in sorted(twice)))
+    spelling = {limit_key(row): row for row in limits}  # rows that differ only in case count as one
+    if problems := list(repeated_rows((), [spelling[limit_key(row)] for row in limits])):
+        raise InputError(*problems)
+    standard, named = standard_limits(household, index), set(spelling)
     removed = [Limit(kind=row.kind, name=row.name) for row in standard if limit_key(row) not in named]
     return household.with_person(index, limits=[row for row in limits if row not in standard] + removed)
 

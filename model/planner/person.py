@@ -7,7 +7,8 @@ from pydantic import Field
 
 from ..domain.errors import InputError
 from ..domain.frozen import Amount, Frozen, Name, Positive
-from ..domain.targets import Limit, Target
+from ..domain.limits import Limit
+from ..domain.targets import Target
 
 Sex = Literal["female", "male"]
 Activity = Literal["inactive", "low active", "active", "very active"]

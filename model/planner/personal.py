@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from ..domain.errors import InputError
 from ..domain.food import Food
+from ..domain.limits import Limit
 from ..domain.nutrients import COST, describe
 from ..domain.scenario import Scenario
-from ..domain.targets import Limit
 from ..domain.words import listing
 from .diets import is_untagged, suits, suits_age
 from .fitting import fit_groups, fit_nutrients
@@ -48,10 +48,10 @@ def _build(base: Scenario, household: Household, index: int) -> tuple[Scenario, 
     if not any(food.included for food in foods):
         raise InputError(_nothing_left(base, household, person))
 
-    targets, shares, notes = fit_nutrients(targets, [x for x in limits if x.kind == "share"], foods)
+    targets, on_nutrients, notes = fit_nutrients(targets, [x for x in limits if x.rule.is_on_nutrients], foods)
     # A floor that the user typed is a demand: it is kept even if no diet can meet it.
     floors = {limit_key(row): row.min for row in standard_limits(household, index)}
-    groups = [limit for limit in limits if limit.kind == "group"]
+    groups = [limit for limit in limits if not limit.rule.is_on_nutrients]
     demanded = [row for row in groups if row in person.limits and row.min != floors.get(limit_key(row), -1)]
     ranges, realism_notes = _weighed_only([row for row in groups if row not in demanded], usable)
     ranges, group_notes = fit_groups([*ranges, *demanded], foods, usable, demanded)
@@ -69,7 +69,7 @@ def _build(base: Scenario, household: Household, index: int) -> tuple[Scenario, 
             f"Portions in the food table are for {REFERENCE_KCAL:,} kcal a day, "
             f"and are scaled here to {kcal:,.0f} kcal."
         )
-    scenario = base.replace(foods=foods, targets=targets, limits=[*ranges, *shares], min_foods=min_foods)
+    scenario = base.replace(foods=foods, targets=targets, limits=[*ranges, *on_nutrients], min_foods=min_foods)
     return (scenario, notes + realism_notes) if household.realism else (unrestricted(scenario), notes)
 
 

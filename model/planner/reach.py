@@ -8,8 +8,9 @@ import math
 from collections.abc import Container, Sequence
 
 from ..domain.food import Food
+from ..domain.limits import Limit
 from ..domain.nutrients import describe
-from ..domain.targets import Limit, Target
+from ..domain.targets import Target
 from .tables import Row, table
 
 

@@ -3,8 +3,8 @@
 from functools import cache
 
 from ..domain.food import Food
+from ..domain.limits import Limit
 from ..domain.scenario import Scenario
-from ..domain.targets import Limit
 from .tables import number, table
 
 REFERENCE_KCAL = 2200  # the need for which portions and group ranges are stated
@@ -39,7 +39,7 @@ def unrestricted(scenario: Scenario) -> Scenario:
     groups = {food.group for food in scenario.foods}
     return scenario.replace(
         foods=[_unportioned(food) for food in scenario.foods],
-        limits=[x for x in scenario.limits if x.kind == "share" or x.max == 0 or x.name not in groups],
+        limits=[x for x in scenario.limits if x.rule.is_on_nutrients or x.max == 0 or x.name not in groups],
         min_foods=0,
         whole_servings=False,
     )

@@ -1,7 +1,8 @@
 """A person's published requirements, under the DRI or Indonesia's AKG 2019."""
 
+from ..domain.limits import Limit
 from ..domain.nutrients import ENERGY
-from ..domain.targets import Limit, Target
+from ..domain.targets import Target
 from .energy import energy_need
 from .person import Person
 from .tables import band, number, table

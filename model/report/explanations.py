@@ -10,28 +10,21 @@ from ..analysis.sweeps import PriceShock
 from ..analysis.tradeoff import Rung, TradeOff
 from ..domain import words
 from ..domain.food import Food
+from ..domain.limits import bound_amount, bound_text, kind_of
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.scoring import eaten_foods
-from ..domain.targets import ANY_RECIPE, Bound, Target
+from ..domain.targets import Target
 from .finding import objective_name, objective_text
 from .ratios import Ratio, Verdict, ratio
 
 
 def relaxation_text(scenario: Scenario, relaxation: Relaxation) -> str:
-    changes = [_change(scenario, old, new) for old, new in zip(relaxation.before, relaxation.after, strict=True)]
+    changes = [
+        kind_of(old).easing(scenario, old, new) for old, new in zip(relaxation.before, relaxation.after, strict=True)
+    ]
     text = words.listing(changes, most=4)
     return text[:1].upper() + text[1:]
-
-
-def _change(scenario: Scenario, old: Bound, new: Bound) -> str:
-    if old.kind == "uses":
-        return f"allow {'each recipe' if old.name == ANY_RECIPE else old.name} {words.counted(round(new.value), 'use')}"
-    subject = words.bound_subject(old)
-    subject = subject if old.kind in ("food", "group") else words.lowered(subject)
-    verb = "lower the minimum for" if old.side == "min" else "raise the maximum for"
-    before, after = (words.bound_amount(scenario, bound, bound.value, 4) for bound in (old, new))
-    return f"{verb} {subject} from {before} to {after}"
 
 
 def sensitivity_summary(result: Sensitivity) -> str:
@@ -56,19 +49,19 @@ def sensitivity_summary(result: Sensitivity) -> str:
         else f"{count} limits hold this plan in place. The dearest is"
     )
     saving = f"{objective_name(scenario).lower()} by {objective_text(scenario, top.saving)}"
-    return f"{lead} “{words.bound_text(scenario, top.bound)}”: relaxing it by 1% lowers the {saving}."
+    return f"{lead} “{bound_text(scenario, top.bound)}”: relaxing it by 1% lowers the {saving}."
 
 
 def binding_row(scenario: Scenario, limit: BindingLimit) -> dict[str, str]:
     bound, price = limit.bound, limit.shadow_price
-    step = "percentage point" if bound.kind == "share" else words.bound_amount(scenario, bound, 1)
+    step = kind_of(bound).step(scenario, bound.name)
     span = "–"
     if limit.holds_between:
         low, high = limit.holds_between
-        start = words.bound_amount(scenario, bound, max(low or 0.0, 0.0))
-        span = f"{start} and up" if high is None else f"{start} to {words.bound_amount(scenario, bound, high)}"
+        start = bound_amount(scenario, bound, max(low or 0.0, 0.0))
+        span = f"{start} and up" if high is None else f"{start} to {bound_amount(scenario, bound, high)}"
     return {
-        "Limit": words.bound_text(scenario, bound),
+        "Limit": bound_text(scenario, bound),
         "Shadow price": f"{'+' if price > 0 else '−'}{objective_text(scenario, abs(price))} per {step} more",
         "Holds for a limit of": span,
         "1% easier saves": objective_text(scenario, limit.saving),
@@ -93,7 +86,7 @@ def missed_goal_text(scenario: Scenario, missed: MissedGoal) -> str:
     rivals = words.listing([words.inline(nutrient) for nutrient in missed.rivals], most=3)
     if missed.reachable:
         return text + f"It could be met, but at the expense of {rivals or 'the balance between meals'}."
-    limits = words.listing([f"“{words.bound_text(scenario, bound)}”" for bound in missed.limits], most=3)
+    limits = words.listing([f"“{bound_text(scenario, bound)}”" for bound in missed.limits], most=3)
     text += f"Even with no other goal, it gets no nearer than {amount(missed.best_alone)}"
     text += f", held by {limits}." if limits else " with these foods."
     return text + (f" Getting there would worsen {rivals}." if rivals else "")

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from ..domain import words
+from ..domain.limits import bound_text, kind_of
 from ..domain.nutrients import COST, ENERGY
 from ..domain.plan import Plan
 from ..domain.quality import plan_warnings
@@ -109,17 +110,8 @@ def _no_plan(scenario: Scenario, plan: Plan) -> str:
     if plan.conflicts and all(bound.kind == "uses" for bound in plan.conflicts):
         return "No plan exists: there are too few recipes for the limit on their uses."
     if len(plan.conflicts) == 1:
-        return f"No {what} exists: “{words.bound_text(scenario, plan.conflicts[0])}” cannot be met with these foods."
+        return f"No {what} exists: “{bound_text(scenario, plan.conflicts[0])}” cannot be met with these foods."
     if not plan.conflicts:
         return f"No {what} exists with these foods."
-    names = list(
-        dict.fromkeys(
-            "the uses of recipes"
-            if b.kind == "uses"
-            else words.inline(b.name)
-            if b.kind in ("nutrient", "share")
-            else b.name
-            for b in plan.conflicts
-        )
-    )
+    names = dict.fromkeys(kind_of(bound).topic(bound.name) for bound in plan.conflicts)
     return f"No {what} exists: the limits on {words.listing(names, most=4)} cannot all hold."

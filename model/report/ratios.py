@@ -5,10 +5,10 @@ from typing import Literal
 
 from ..analysis.variants import DEFAULT_BAND_PCT
 from ..domain import words
+from ..domain.limits import TOLERANCE
 from ..domain.nutrients import COST
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..domain.scoring import TOLERANCE
 from ..domain.targets import Target
 
 Verdict = Literal["under", "met", "over"]

@@ -6,11 +6,13 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from ..domain import words
+from ..domain.eaten import Item
+from ..domain.limits import bound_amount, bound_subject, measure
 from ..domain.nutrients import COST, ENERGY
-from ..domain.plan import Item, Plan
+from ..domain.plan import Plan
 from ..domain.quality import coverage
 from ..domain.scenario import Scenario
-from ..domain.scoring import eaten_foods, measure
+from ..domain.scoring import eaten_foods
 from .finding import objective_name, objective_text
 from .ratios import ratios
 
@@ -94,11 +96,11 @@ def limit_table(scenario: Scenario, plan: Plan) -> pd.DataFrame:
     """The limits on groups, shares of energy and variety, with where the first day stands."""
     eaten = eaten_foods(scenario, [item for item in plan.items if item.day in (None, 1)])
     rows: dict[str, dict[str, str]] = {}
-    for bound in (bound for bound in scenario.limit_bounds() if bound.kind != "nutrient"):
-        subject, reached = words.bound_subject(bound), measure(scenario, bound, eaten)
+    for bound in scenario.other_bounds():
+        subject, reached = bound_subject(bound), measure(scenario, bound, eaten)
         row = rows.setdefault(subject, {"Limit": subject, "At least": "", "At most": ""})
-        row["At least" if bound.side == "min" else "At most"] = words.bound_amount(scenario, bound, bound.value)
-        row["In the plan"] = words.bound_amount(scenario, bound, reached)
+        row["At least" if bound.side == "min" else "At most"] = bound_amount(scenario, bound, bound.value)
+        row["In the plan"] = bound_amount(scenario, bound, reached)
     return pd.DataFrame(rows.values())
 
 

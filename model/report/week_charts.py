@@ -6,9 +6,10 @@ from typing import Any
 import plotly.graph_objects as go
 
 from ..domain import words
+from ..domain.eaten import supplied
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..domain.scoring import eaten_foods, supplied
+from ..domain.scoring import eaten_foods
 from . import theme
 from .charts import grouped_bars
 from .ratios import Ratio, ratios

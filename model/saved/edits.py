@@ -4,11 +4,12 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..domain.food import Food
+from ..domain.limits import Bound, Limit, kind_of
 from ..domain.nutrients import COST
 from ..domain.scenario import Scenario
-from ..domain.targets import Bound, Limit, Target
+from ..domain.targets import Target, changed_rows
 from ..planner import person_limits, person_targets
-from ..planner.needs import limit_key, with_person_limits, with_person_targets
+from ..planner.needs import with_person_limits, with_person_targets
 from .format import Saved
 
 
@@ -71,12 +72,8 @@ def with_targets(saved: Saved, targets: Sequence[Target]) -> Saved:
 
 def with_target(saved: Saved, nutrient: str, **changes: Any) -> Saved:
     """One row changed or added. A row left without an amount is removed."""
-    rows = {row.nutrient: row for row in targets_of(saved)}
-    rows[nutrient] = rows.get(nutrient, Target(nutrient=nutrient)).replace(**changes)
-    return with_targets(
-        saved,
-        [row for row in rows.values() if row.nutrient != nutrient or not row.is_blank],
-    )
+    rows = changed_rows(targets_of(saved), nutrient, **changes)
+    return with_targets(saved, [row for row in rows if row.nutrient != nutrient or not row.is_blank])
 
 
 def with_aim(saved: Saved, nutrient: str, amount: float | None) -> Saved:
@@ -103,21 +100,26 @@ def with_bounds(saved: Saved, bounds: Sequence[Bound]) -> Saved:
     if saved.household is None:
         return with_scenario(saved, saved.scenario.with_bounds(bounds))
     for bound in bounds:
-        if bound.kind == "nutrient":
-            saved = with_target(saved, bound.name, **{bound.side: bound.value}, **_requirement_kept(saved, bound))
-        elif bound.kind in ("group", "share"):
-            key = (bound.kind, bound.name.casefold())
-            rows = [r.replace(**{bound.side: bound.value}) if limit_key(r) == key else r for r in limits_of(saved)]
-            saved = with_limits(saved, rows)
+        asked = saved.scenario.model_copy(update={"targets": targets_of(saved), "limits": limits_of(saved)})
+        changes = kind_of(bound).changes(asked, _unscaled(saved, bound))
+        if "targets" in changes:
+            saved = with_targets(saved, _requirements_kept(asked.targets, changes["targets"]))
+        elif "limits" in changes:
+            saved = with_limits(saved, changes["limits"])
         else:
-            saved = with_scenario(saved, saved.scenario.with_bounds([_unscaled(saved, bound)]))
+            saved = with_settings(saved, **changes)
     return saved
 
 
-def _requirement_kept(saved: Saved, bound: Bound) -> dict[str, Any]:
+def _requirements_kept(before: Iterable[Target], after: Iterable[Target]) -> list[Target]:
     """A lowered floor keeps the requirement as its aim, so that the gap stays in sight."""
-    row = next((row for row in targets_of(saved) if row.nutrient == bound.name), None)
-    return {"target": row.min, "penalise": "shortfall"} if row and row.target is None and bound.side == "min" else {}
+    floors = {row.nutrient: row.min for row in before if row.target is None}
+    return [
+        row
+        if floors.get(row.nutrient, row.min) == row.min
+        else row.replace(target=floors[row.nutrient], penalise="shortfall")
+        for row in after
+    ]
 
 
 def _unscaled(saved: Saved, bound: Bound) -> Bound:

@@ -7,9 +7,10 @@ from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import Field
 
+from ..domain.eaten import Item
 from ..domain.errors import InputError
 from ..domain.frozen import Amount, Frozen, Name, Number
-from ..domain.plan import Item, OnProgress, Plan
+from ..domain.plan import OnProgress, Plan
 from ..domain.quality import plan_warnings
 from ..domain.scenario import Scenario
 from ..domain.scoring import evaluate, violations

@@ -4,9 +4,10 @@ from collections import defaultdict
 from functools import partial
 
 from ..domain.food import Food
+from ..domain.limits import Limit
 from ..domain.nutrients import ENERGY
 from ..domain.scenario import Method, Normalisation, Scenario
-from ..domain.targets import Limit, Target
+from ..domain.targets import Target
 from .study import Foods, Preset, Study, rows
 
 LEVELS = (2525, 2700, 2878, 3000, 3159)

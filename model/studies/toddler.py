@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from functools import partial
 
 from ..domain import words
+from ..domain.eaten import Eaten, Item
 from ..domain.food import Food
 from ..domain.nutrients import COST, ENERGY
-from ..domain.plan import Item, Plan
+from ..domain.plan import Plan
 from ..domain.scenario import Method, Scenario
-from ..domain.scoring import Eaten, eaten_foods
+from ..domain.scoring import eaten_foods
 from ..domain.targets import Target
 from .study import Foods, Preset, Study, rows
 

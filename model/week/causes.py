@@ -5,10 +5,10 @@ from copy import copy
 
 import numpy as np
 
+from ..domain.limits import Bound, bound_text
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..domain.targets import Bound
-from ..domain.words import bound_text, counted, listing, lowered, number
+from ..domain.words import counted, listing, lowered, number
 from .counting import use_limit
 from .days import DayMatrix, Days
 from .effort import Effort, OutOfTime

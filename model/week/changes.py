@@ -4,8 +4,9 @@ import math
 from collections import Counter
 from dataclasses import replace
 
+from ..domain.eaten import Item
 from ..domain.errors import InputError
-from ..domain.plan import Item, Plan
+from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.scoring import violations
 from ..domain.words import listing, number

@@ -6,8 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
+from ..domain.limits import Bound
 from ..domain.plan import Plan
-from ..domain.targets import Bound
 from ..domain.words import counted, listing
 from .rules import Floats, Rules
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..domain.deviations import TIE_BREAK
+from ..domain.limits import Bound
 from ..domain.scenario import Scenario
-from ..domain.targets import Bound
 from .effort import Effort
 from .rules import Floats, Menu, single_day
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..domain.eaten import Item
 from ..domain.nutrients import COST
-from ..domain.plan import Item, OnProgress, Plan, Progress
+from ..domain.plan import OnProgress, Plan, Progress
 from ..domain.scenario import Scenario
 from ..domain.words import listing, percent
 from ..engine.session import Session

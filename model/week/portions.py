@@ -1,10 +1,10 @@
 """Solving the portions of days whose recipes are settled, by the scenario's own method and tie-break."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ..domain.plan import Item, Plan
+from ..domain.eaten import Item
+from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.scoring import checked
 from ..engine.session import Session
@@ -17,44 +17,31 @@ PROVEN = 1e-6  # a relative gap below the solver's own accuracy
 
 class Portions:
     def __init__(self, scenario: Scenario) -> None:
-        self._session = session = Session(single_day(scenario).replace(gap_pct=0))
-        self._place = {(portion.food.name, portion.meal): p for p, portion in enumerate(session.portions)}
+        self._session = Session(single_day(scenario).replace(gap_pct=0))
+        self._unit_g = {food.name: food.unit_g for food in scenario.foods}
         self._stepped: set[int] = set()
 
     def solve(self, menu: Sequence[str]) -> Plan:
         """The best day with these recipes."""
-        with self._serving(menu, {}):
-            return optimise(self._session)
+        return self._solve(menu, {})
 
     def solve_in_steps(self, menu: Sequence[str], step_g: float, ranges_g: Ranges) -> Plan:
         """The same, with each portion a whole number of steps within a range. The steps stay for later solves."""
-        session = self._session
-        for p in (self._place[name, meal] for meal, name in enumerate(menu, 1)):
-            if p not in self._stepped:
-                session.problem.hold_to_steps(session.amounts[p], step_g / session.portions[p].food.unit_g)
-                self._stepped.add(p)
-        with self._serving(menu, ranges_g):
-            return optimise(session)
-
-    @contextmanager
-    def _serving(self, menu: Sequence[str], ranges_g: Ranges) -> Iterator[None]:
-        session, problem = self._session, self._session.problem
-        held: dict[int, tuple[float, float]] = {}
         for meal, name in enumerate(menu, 1):
-            p = self._place[name, meal]
-            held[problem.column(session.model.used[p])] = (1.0, 1.0)
-            if meal in ranges_g:
-                (low, high), unit_g = ranges_g[meal], session.portions[p].food.unit_g
-                held[session.amounts[p]] = (max(low, 0.0) / unit_g, high / unit_g)
-        before = {column: problem.column_bounds(column) for column in held}
-        for column, bounds in held.items():
-            problem.set_column_bounds(column, *bounds)
+            if (amount := self._session.amount(name, meal)) not in self._stepped:
+                self._session.hold_to_steps(amount, step_g / self._unit_g[name])
+                self._stepped.add(amount)
+        return self._solve(menu, ranges_g)
+
+    def _solve(self, menu: Sequence[str], ranges_g: Ranges) -> Plan:
+        session = self._session
+        held = {session.presence(name, meal): (1.0, 1.0) for meal, name in enumerate(menu, 1)}
+        for meal, (low, high) in ranges_g.items():
+            name = menu[meal - 1]
+            held[session.amount(name, meal)] = (max(low, 0.0) / self._unit_g[name], high / self._unit_g[name])
         session.restart_clock()
-        try:
-            yield
-        finally:
-            for column, former in before.items():
-                problem.set_column_bounds(column, *former)
+        with session.holding(held):
+            return optimise(session)
 
 
 def on_day(items: Sequence[Item], day: int) -> list[Item]:

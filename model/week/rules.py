@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..domain.eaten import Item
 from ..domain.errors import InputError
-from ..domain.plan import Item
 from ..domain.scenario import Scenario
 from ..domain.schedule import Schedule
 

@@ -2,8 +2,9 @@ from pathlib import Path
 
 import pytest
 
+from model.domain.eaten import Item
 from model.domain.food import Food
-from model.domain.plan import Item, Plan
+from model.domain.plan import Plan
 from model.domain.quality import coverage, food_warnings, unknown_warnings
 from model.domain.scenario import Scenario
 from model.domain.targets import Target

@@ -7,7 +7,8 @@ import pytest
 
 from model import Food, Item, Limit, Scenario, SolverError, Target, solve
 from model.domain.scoring import checked, violations
-from model.engine.session import Session
+from model.engine.formulation import formulate
+from model.engine.glpk import Problem
 from model.studies import load_study
 
 
@@ -84,7 +85,7 @@ def test_a_plan_that_breaks_a_limit_is_refused():
 
 
 def test_bad_calls_never_reach_glpk():
-    problem = Session(load_study("student")).problem
+    problem = Problem(formulate(load_study("student")).model)
     with pytest.raises(IndexError):
         problem.set_row_bounds(10_000, 0, 1)
     with pytest.raises(IndexError):

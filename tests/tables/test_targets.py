@@ -1,7 +1,8 @@
 import pytest
 
 from model.domain.errors import InputError
-from model.domain.targets import Limit, Target
+from model.domain.limits import Limit
+from model.domain.targets import Target
 from model.tables import read_foods, read_targets
 
 FOODS = read_foods(

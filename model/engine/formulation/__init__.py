@@ -10,7 +10,7 @@ from ...domain.scenario import Scenario
 from .amounts import Portion as Portion
 from .amounts import add_amounts, add_choices, add_intake, add_whole_servings, portions_of
 from .goals import add_goals
-from .limits import add_limits
+from .limits import DayTerms, add_limits
 from .meals import add_meals
 from .objective import add_objective
 
@@ -19,6 +19,7 @@ from .objective import add_objective
 class Formulation:
     model: pyo.ConcreteModel
     portions: list[Portion]  # what model.amount is indexed by
+    on_day: DayTerms
 
 
 def formulate(scenario: Scenario, anchor: Mapping[str, float] | None = None) -> Formulation:
@@ -32,7 +33,8 @@ def formulate(scenario: Scenario, anchor: Mapping[str, float] | None = None) -> 
         add_intake(model, scenario, portions)
         if scenario.schedule:
             add_meals(model, scenario.schedule, portions)
-        add_limits(model, scenario, portions)
+        on_day = DayTerms(model, scenario, portions)
+        add_limits(model, scenario, on_day)
         add_goals(model, scenario)
         add_objective(model, scenario, portions, anchor)
-    return Formulation(model, portions)
+    return Formulation(model, portions, on_day)

@@ -10,7 +10,6 @@ import pyomo.environ as pyo
 from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
 from ...domain.food import Food
-from ...domain.nutrients import ENERGY
 from ...domain.scenario import Scenario
 
 
@@ -82,8 +81,8 @@ def add_whole_servings(model: pyo.ConcreteModel, scenario: Scenario, portions: l
 
 def add_intake(model: pyo.ConcreteModel, scenario: Scenario, portions: list[Portion]) -> None:
     """intake[n, d, m] is what a meal supplies. All else is stated on it, so foods stand in these rows only."""
-    shares = [limit.name for limit in scenario.limits if limit.kind == "share"]
-    named = [t.nutrient for t in scenario.targets] + shares + ([ENERGY] if shares else [])
+    named = [target.nutrient for target in scenario.targets]
+    named += [key for limit in scenario.limits for key in limit.rule.nutrients(limit.name)]
     nutrients = dict.fromkeys([*named, scenario.minimised] if scenario.minimised else named)
     eaten_at: dict[tuple[int, int], list[int]] = defaultdict(list)
     for p, portion in enumerate(portions):

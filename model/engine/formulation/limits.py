@@ -1,37 +1,45 @@
-"""Hard limits on each day's diet: nutrients, cost, shares of energy, groups and variety."""
+"""Hard limits on each day's diet. Each kind of limit states its own terms."""
 
+from collections import defaultdict
 from typing import Any
 
 import pyomo.environ as pyo
 
-from ...domain.nutrients import ENERGY, KCAL_PER_G
+from ...domain.limits import ROW_KINDS, Terms
 from ...domain.scenario import Scenario
 from .amounts import Portion, linear
 
 
-def add_limits(model: pyo.ConcreteModel, scenario: Scenario, portions: list[Portion]) -> None:
+class DayTerms:
+    """Turns a limit's terms into the model's variables of one day."""
+
+    def __init__(self, model: pyo.ConcreteModel, scenario: Scenario, portions: list[Portion]) -> None:
+        self._model, self._meals, self._portions = model, scenario.meal_numbers, portions
+        self._places: dict[tuple[str, int], list[int]] = defaultdict(list)
+
+    def __call__(self, terms: Terms, day: int) -> list[tuple[float, Any]]:
+        model = self._model
+        found = [(weight, model.intake[n, day, meal]) for n, weight in terms.intakes.items() for meal in self._meals]
+        found += [(weight, model.amount[p]) for food, weight in terms.units.items() for p in self._of(food, day)]
+        if terms.presence:
+            found += [(terms.presence, used) for p, used in model.used.items() if self._portions[p].day == day]
+        return found
+
+    def _of(self, food: str, day: int) -> list[int]:
+        if not self._places:  # most large tables have no limit that needs it
+            for p, portion in enumerate(self._portions):
+                self._places[portion.food.name, portion.day].append(p)
+        return self._places[food, day]
+
+
+def add_limits(model: pyo.ConcreteModel, scenario: Scenario, on_day: DayTerms) -> None:
     """limit[kind, name, side, day]: one row for each side of each limit, so that each can be lifted alone."""
-    values = {bound.key: bound.value for bound in scenario.limit_bounds()}
+    rows = {bound.key: ROW_KINDS[bound.kind].row(scenario, bound) for bound in scenario.limit_bounds()}
     # Stands in for a group with no food in it: Pyomo refuses a row without variables.
     model.nothing = pyo.Var(bounds=(0, 0))
 
-    def total(nutrient: str, day: int, factor: float = 1.0) -> list[tuple[float, Any]]:
-        return [(factor, model.intake[nutrient, day, meal]) for meal in scenario.meal_numbers]
-
-    @model.Constraint([(*key, day) for key in values for day in scenario.day_numbers])
+    @model.Constraint([(*key, day) for key in rows for day in scenario.day_numbers])
     def limit(model: pyo.ConcreteModel, kind: str, name: str, side: str, day: int) -> Any:
-        value = values[kind, name, side]
-        if kind == "nutrient":
-            terms = total(name, day)
-        elif kind == "share":
-            terms, value = total(name, day, KCAL_PER_G[name]) + total(ENERGY, day, -value / 100), 0.0
-        elif kind == "group":
-            terms = [
-                (portion.food.unit_g, model.amount[p])
-                for p, portion in enumerate(portions)
-                if portion.day == day and portion.food.belongs_to(name)
-            ]
-        else:
-            terms = [(1.0, used) for used in model.used.values()]
-        body = linear(terms or [(1.0, model.nothing)])
+        terms, value = rows[kind, name, side]
+        body = linear([term for term in on_day(terms, day) if term[0]] or [(1.0, model.nothing)])
         return body >= value if side == "min" else body <= value

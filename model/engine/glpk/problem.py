@@ -7,8 +7,7 @@ import math
 import tempfile
 import threading
 import time
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +34,7 @@ class Problem:
         self._matrix = matrix
         self._rows = {id(constraint): i for i, constraint in enumerate(matrix.constraints)}
         self._columns = {id(variable): j for j, variable in enumerate(matrix.variables)}
-        self._integers = [j for j, variable in enumerate(matrix.variables) if not variable.is_continuous()]
+        self.integers = [j for j, variable in enumerate(matrix.variables) if not variable.is_continuous()]
         self._objective: dict[int, float] = {}
         self._searched = False
         self._thread = threading.get_ident()
@@ -47,7 +46,7 @@ class Problem:
             glpk.glp_set_row_bnds(lp, i, *glpk_bounds(*bounds))
         for j, variable in enumerate(matrix.variables, 1):
             glpk.glp_set_col_bnds(lp, j, *glpk_bounds(*variable.bounds))
-        for j in self._integers:
+        for j in self.integers:
             glpk.glp_set_col_kind(lp, j + 1, glpk.GLP_IV)
         entries = (swig_array(matrix.rows + 1), swig_array(matrix.columns + 1), swig_array(matrix.values))
         glpk.glp_load_matrix(lp, len(matrix.values), *entries)
@@ -65,7 +64,7 @@ class Problem:
 
     @property
     def has_integers(self) -> bool:
-        return bool(self._integers)
+        return bool(self.integers)
 
     def row(self, constraint: Any) -> int:
         return self._rows[id(constraint)]
@@ -98,9 +97,6 @@ class Problem:
         self._objective = dict(coefficients)
         self._dual_first = False
 
-    def row_entries(self, row: int) -> dict[int, float]:
-        return self._read(glpk.glp_get_mat_row, self._i(row), glpk.glp_get_num_cols(self._lp))
-
     def set_coefficient(self, row: int, column: int, value: float) -> None:
         entries = self._read(glpk.glp_get_mat_col, self._j(column), len(self._rows))
         self._write_column(column, entries | {row: value})
@@ -117,8 +113,8 @@ class Problem:
         self._rows[-len(self._rows)] = row = glpk.glp_add_rows(self._lp, 1) - 1  # no constraint has a negative id
         self.set_row_bounds(row, 0.0, 0.0)
         self.set_coefficient(row, column, 1.0)
-        self._integers.append(self.add_column({row: -step}))
-        glpk.glp_set_col_kind(self._lp, self._integers[-1] + 1, glpk.GLP_IV)
+        self.integers.append(self.add_column({row: -step}))
+        glpk.glp_set_col_kind(self._lp, self.integers[-1] + 1, glpk.GLP_IV)
 
     def solve(
         self, seconds: float, *, relaxed: bool = False, gap: float = 0.0, watch: Watcher | None = None
@@ -127,26 +123,14 @@ class Problem:
         deadline = time.monotonic() + seconds
         self._searched = False
         outcome = simplex(self._lp, seconds, self._dual_first)
-        if relaxed or not self._integers or outcome.status != "optimal":
+        if relaxed or not self.integers or outcome.status != "optimal":
             return outcome
         self._searched = True
         return branch_and_bound(self._lp, deadline - time.monotonic(), gap, watch)
 
-    @contextmanager
-    def choices_fixed(self, values: list[float]) -> Iterator[None]:
-        """Hold every whole-number column at its value in a solution, which leaves a linear problem."""
-        before = {j: self.column_bounds(j) for j in self._integers}
-        for j in before:
-            self.set_column_bounds(j, round(values[j]), round(values[j]))
-        try:
-            yield
-        finally:
-            for j, bounds in before.items():
-                self.set_column_bounds(j, *bounds)
-
     def values(self) -> list[float]:
         """Every column's value in the last solution."""
-        if not self._integers:
+        if not self.integers:
             return list(glpk.get_col_primals(self._lp))  # with integers this would give the last search's, always
         read = glpk.glp_mip_col_val if self._searched else glpk.glp_get_col_prim
         return [read(self._lp, j + 1) for j in range(glpk.glp_get_num_cols(self._lp))]

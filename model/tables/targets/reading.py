@@ -6,8 +6,9 @@ from typing import Any
 
 from ...domain.errors import InputError
 from ...domain.food import Food
+from ...domain.limits import Limit
 from ...domain.nutrients import COST, describe
-from ...domain.targets import Limit, Target
+from ...domain.targets import Target
 from ...domain.words import listing
 from ..files.caps import MAX_TARGETS
 from ..files.cells import flag_of, folded, text_of, words_of

@@ -39,11 +39,7 @@ def _parts(scenario: Scenario) -> Iterator[tuple[str, str]]:
         "Hard limits bound each intake $I_n$, each food and each group.",
         r"I_n = \sum_f a_{fn} x_f, \qquad L_n \le I_n \le U_n, \qquad \ell_f \le x_f \le u_f",
     )
-    if any(limit.kind == "share" for limit in scenario.limits):
-        yield (
-            "A share of energy uses the nutrient's $e_n$ kcal per gram.",
-            r"s^{-} I_\text{energy} \le e_n I_n \le s^{+} I_\text{energy}",
-        )
+    yield from dict.fromkeys(limit.rule.formula for limit in scenario.limits if limit.rule.formula)
     if scenario.schedule:
         yield (
             "Each meal $m$ of each day is one recipe, and a recipe is served at most $R_f$ times in the plan.",

@@ -7,6 +7,7 @@ import streamlit as st
 from model import InputError, score
 from model.analysis.mending import mend
 from model.domain import words
+from model.domain.limits import bound_text
 from model.report import charts, finding, tables, theme
 from model.saved import Saved
 
@@ -85,7 +86,7 @@ def _mended(view: View, amounts: dict[str, float], unit: str) -> None:
             if result.plan.conflicts
             else finding.finding(scenario, result.plan)
         )
-        st.markdown(bullets(words.bound_text(scenario, bound) for bound in result.plan.conflicts[:20]))
+        st.markdown(bullets(bound_text(scenario, bound) for bound in result.plan.conflicts[:20]))
         return
     if not result.changes:
         st.success("This diet already meets every target.")

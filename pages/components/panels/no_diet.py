@@ -5,6 +5,7 @@ import streamlit as st
 from model.analysis.repairs import Relaxation, repair
 from model.analysis.variants import one_day
 from model.domain import words
+from model.domain.limits import bound_text
 from model.report import charts, explanations, tables
 from model.saved import edits
 
@@ -25,7 +26,7 @@ def panel(view: View) -> None:
     with left:
         heading("These cannot hold together" if len(plan.conflicts) > 1 else "This cannot be met")
         limits = [bound for bound in plan.conflicts if bound.kind != "uses"]
-        named = [words.bound_text(scenario, bound) for bound in limits[:_MOST_NAMED]]
+        named = [bound_text(scenario, bound) for bound in limits[:_MOST_NAMED]]
         named += [f"and {len(limits) - len(named):,} more"] * (len(limits) > len(named))
         if recipes := [bound.name for bound in plan.conflicts if bound.kind == "uses"]:
             named.append(f"The most uses of {words.listing(recipes, most=8)}")

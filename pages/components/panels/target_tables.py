@@ -5,7 +5,8 @@ from streamlit import column_config as column
 
 from model import InputError, Limit, Target
 from model.domain import words
-from model.domain.nutrients import COST, KCAL_PER_G
+from model.domain.limits import LISTED_KINDS
+from model.domain.nutrients import COST
 from model.saved import edits
 
 from ..state.workspace import View
@@ -57,13 +58,9 @@ def targets(view: View) -> None:
 def limits(view: View) -> None:
     space, scenario, _ = view
     current = edits.limits_of(space.saved)
-    subjects = [("share", key) for key in KCAL_PER_G if key in scenario.nutrient_keys()]
-    subjects += [("group", food.group) for food in scenario.foods if food.group]
-    subjects = list(dict.fromkeys([*((limit.kind, limit.name) for limit in current), *subjects]))
-    labels = {
-        (kind, name): f"{words.label(name)} (% of energy)" if kind == "share" else f"{name} (g a day)"
-        for kind, name in subjects
-    }
+    offered = [(key, name) for key, kind in LISTED_KINDS.items() for name in kind.names(scenario)]
+    subjects = [*((limit.kind, limit.name) for limit in current), *offered]
+    labels = {(kind, name): LISTED_KINDS[kind].heading(name) for kind, name in subjects}
     by_label = {label: subject for subject, label in labels.items()}
     columns = {
         "subject": column.SelectboxColumn("Limit on", options=list(by_label), width="large"),

@@ -4,7 +4,7 @@ import streamlit as st
 
 from model.analysis.reach import nutrient_reach
 from model.analysis.shadow_prices import Sensitivity, sensitivity
-from model.domain import words
+from model.domain.limits import bound_text
 from model.report import analysis_charts, charts, explanations, finding
 
 from ..display.content import bullets, chart, heading, say, table
@@ -33,7 +33,7 @@ def _binding(view: View) -> None:
     say(explanations.sensitivity_summary(result))
     if result.binding:
         top = result.binding[:_MOST_BARS]
-        savings = {words.bound_text(scenario, limit.bound): limit.saving for limit in top}
+        savings = {bound_text(scenario, limit.bound): limit.saving for limit in top}
         captions = [finding.objective_text(scenario, limit.saving) for limit in top]
         st.caption("Saved by relaxing each limit by 1%:")
         chart(charts.bar_list(savings, captions), "binding")

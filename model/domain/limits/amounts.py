@@ -1,0 +1,67 @@
+"""How much of a food, or of a group of foods, is eaten."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from .. import words
+from ..eaten import Eaten
+from ..food import Food, changed_foods
+from .kind import Bound, DailyKind, ListedKind, Terms
+
+if TYPE_CHECKING:
+    from ..scenario import Scenario
+
+
+class _Weight(DailyKind):
+    """In grams, or in servings for weightless foods."""
+
+    def members(self, scenario: Scenario, name: str) -> list[Food]:
+        return [food for food in scenario.foods if food.belongs_to(name)]
+
+    def subject(self, name: str) -> str:
+        return name
+
+    def inline(self, name: str) -> str:
+        return name
+
+    def amount(self, scenario: Scenario, name: str, value: float, digits: int = 3) -> str:
+        unit = "g"
+        if any(food.weightless for food in self.members(scenario, name)):
+            unit = "serving" if value == 1 else "servings"
+        return f"{words.number(value, digits)} {unit}"
+
+
+class FoodAmount(_Weight):
+    """A food's own `min_g` or `max_g`. The model holds it as a bound on the food's amount, not as a row."""
+
+    key = "food"
+
+    def measure(self, scenario: Scenario, bound: Bound, eaten: Eaten) -> float:
+        return sum(item.units * food.unit_g for food, item in eaten if food.name == bound.name)
+
+    def changes(self, scenario: Scenario, bound: Bound) -> dict[str, Any]:
+        return {"foods": changed_foods(scenario.foods, bound.name, **{f"{bound.side}_g": bound.value})}
+
+
+class GroupAmount(_Weight, ListedKind):
+    """A day's total of a group, or of one food."""
+
+    key = "group"
+
+    def terms(self, scenario: Scenario, name: str) -> Terms:
+        return Terms(units={food.name: food.unit_g for food in self.members(scenario, name)})
+
+    def measure(self, scenario: Scenario, bound: Bound, eaten: Eaten) -> float:
+        return sum(item.units * food.unit_g for food, item in eaten if food.belongs_to(bound.name))
+
+    def names(self, scenario: Scenario) -> Iterable[str]:
+        return dict.fromkeys(food.group for food in scenario.foods if food.group)
+
+    def problems(self, scenario: Scenario, name: str) -> Iterator[str]:
+        if not self.members(scenario, name):
+            yield f"There is a limit on “{name}”, but no food or group has that name."
+
+    def heading(self, name: str) -> str:
+        return f"{name} (g a day)"
