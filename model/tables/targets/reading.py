@@ -7,7 +7,7 @@ from typing import Any
 from ...domain.errors import InputError
 from ...domain.food import Food
 from ...domain.limits import Limit
-from ...domain.nutrients import COST, describe
+from ...domain.nutrients import COST
 from ...domain.targets import Target
 from ...domain.words import listing
 from ..files.caps import MAX_TARGETS
@@ -124,13 +124,12 @@ class _Rows:
         if subject.note:
             self._assumed.append(subject.note)
         if subject.scale != 1:
-            unit = describe(subject.key).unit if subject.kind == "nutrient" else "g"
-            self._converted.append(f"{quoted(name)} to {unit}")
+            self._converted.append(f"{quoted(name)} to {subject.converted_to}")
         try:
             if subject.kind == "nutrient":
                 return Target(nutrient=subject.key, **fields)
             if "target" in fields:
-                self._complain("a food, a group or a share takes a minimum or a maximum only.", position, "target")
+                self._complain("only a nutrient takes a target; give a minimum or a maximum.", position, "target")
             return Limit(kind=subject.kind, name=subject.key, min=fields.get("min"), max=fields.get("max"))
         except InputError as error:
             for problem in error.problems:

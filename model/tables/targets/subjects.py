@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ...domain.errors import InputError
 from ...domain.food import Food
@@ -20,11 +20,12 @@ _SHARE = re.compile(
 
 
 class Subject(NamedTuple):
-    kind: Literal["nutrient", "share", "group"]
+    kind: str  # "nutrient", or a kind of `Limit`
     key: str
     unit: str | None = None  # that the row's amounts are in
     scale: float = 1.0  # from that unit to the foods'
     note: str = ""
+    converted_to: str = "g"  # the foods' unit, for the note on a scale other than 1
 
 
 class Subjects:
@@ -84,7 +85,7 @@ class Subjects:
         wanted = key_for(heading.nutrient, heading.unit)[0] if heading.nutrient else heading.own_key
         for key in sorted(present, key=lambda key: key != wanted):
             if ratio := factor(heading.unit, unit_in(key) or ""):
-                return Subject("nutrient", key, heading.unit, ratio * heading.scale)
+                return Subject("nutrient", key, heading.unit, ratio * heading.scale, converted_to=describe(key).unit)
         theirs = describe(present[0]).unit
         raise InputError(
             f"{quoted(text)} is in {shown(heading.unit)}, but the foods give it "
