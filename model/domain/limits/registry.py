@@ -10,6 +10,7 @@ from .amounts import FoodAmount, GroupAmount
 from .counts import Uses, Variety
 from .kind import Bound, DailyKind, LimitKind, ListedKind, RowKind
 from .nutrient import NutrientTotal
+from .ratio import NutrientRatio
 from .share import EnergyShare
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ KINDS = {
         Uses(),
         EnergyShare(),
         GroupAmount(),
+        NutrientRatio(),
     )
 }
 ROW_KINDS = {key: kind for key, kind in KINDS.items() if isinstance(kind, RowKind)}

@@ -1,4 +1,4 @@
-"""What a row of a targets table is about: a nutrient, the cost, a share of energy, a food or a group."""
+"""What a row of a targets table is about: a nutrient, the cost, a share of energy, a ratio, a food or a group."""
 
 import re
 from collections.abc import Sequence
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...domain.errors import InputError
 from ...domain.food import Food
+from ...domain.limits.ratio import ratio_unit
 from ...domain.nutrients import COST, KCAL_PER_G, NUTRIENTS, describe
 from ..files.cells import folded
 from ..files.messages import quoted
@@ -17,6 +18,9 @@ _SHARE = re.compile(
     r"(?:%|\bpct\b|\bpercent\b|\bshare\b) ?(?:of )?(?:total )?(?:energy|en|e|kcal|calories)\b"
     r"|\b(?:energy|en|e) ?(?:%|pct\b|share\b)"
 )
+_RATIO_SIGN = re.compile(r"[/:]|[ -](?:per|to)[ -]", re.IGNORECASE)
+_RATIO_FILLER = re.compile(r"\b(?:ratio|of)\b", re.IGNORECASE)
+_RATIO_UNITS = re.compile(r"\(\s*(\w+)\s*(?:/|:|per\b)\s*((?:1,?000 ?)?\w+)\s*\)\s*$")  # "(mg/g)"
 
 
 class Subject(NamedTuple):
@@ -46,6 +50,8 @@ class Subjects:
             return Subject("nutrient", name, unit_in(name))
         if name in self._keys and not unit and kind != "share" and (unit_in(name) or name not in self._exact):
             return Subject("nutrient", name, unit_in(name))
+        if (kind == "ratio" or name not in self._exact) and (ratio := self._ratio(text)):
+            return ratio
         plain = folded(text).replace("_", " ")
         if kind == "share" or _SHARE.search(plain):
             return self._share(name, parse_heading(_SHARE.sub(" ", plain).replace("%", " ")))
@@ -92,6 +98,25 @@ class Subjects:
             f"{f'in {theirs}' if theirs else 'with no unit'}. That conversion is never guessed: "
             "use one unit in both tables."
         )
+
+    def _ratio(self, text: str) -> Subject | None:
+        """Reads "Sodium to potassium", "Phosphorus/protein (mg/g)" and "Fibre (g per 1000 kcal)"."""
+        sides = _RATIO_SIGN.split(_RATIO_FILLER.sub(" ", text))
+        if (units := _RATIO_UNITS.search(text)) and len(sides) == 3:
+            named = _RATIO_SIGN.split(_RATIO_FILLER.sub(" ", text[: units.start()]))
+            sides = [f"{side} ({unit})" for side, unit in zip(named, units.groups(), strict=False)]
+        headings = [parse_heading(side) for side in sides]
+        if len(sides) != 2 or headings[0].nutrient == headings[1].nutrient is not None:
+            return None
+        if not all(side in self._keys or self._present(h) for side, h in zip(sides, headings, strict=True)):
+            return None
+        top, bottom = (
+            Subject("nutrient", side) if side in self._keys else self._nutrient(side.strip(" ()"), heading)
+            for side, heading in zip(sides, headings, strict=True)
+        )
+        key = f"{top.key}/{bottom.key}"
+        note = f"{quoted(text)} in {ratio_unit(key)}" if top.note or bottom.note else ""
+        return Subject("ratio", key, None, top.scale / bottom.scale, note, ratio_unit(key))
 
     def _share(self, name: str, heading: Heading) -> Subject:
         if heading.nutrient not in KCAL_PER_G:
