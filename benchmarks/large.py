@@ -14,7 +14,7 @@ import psutil
 
 from model import Food, Scenario, Target, solve
 from model.analysis.sweeps import Parameter, sweep
-from model.domain.paths import ROOT
+from model.domain.shipped import ROOT
 from model.planner import default_household, person_targets, starter_scenario
 from model.tables import read_foods
 

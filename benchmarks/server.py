@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from model.domain.paths import ROOT
+from model.domain.shipped import ROOT
 
 SERVE = (sys.executable, "-m", "model", "serve", "--port")
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))

@@ -6,12 +6,12 @@ import streamlit as st
 
 from model.planner import Household, default_household
 from model.saved import edits
+from model.standards import OWN, STANDARDS, standard_named
 from pages.components.frame.skeleton import planning_page
 from pages.components.panels import catalogue, data, household, prices
 from pages.components.state.workspace import Workspace
 from pages.components.widgets import controls, fields
 
-STANDARDS = {"dri": "US and Canada (DRI)", "akg": "Indonesia (AKG 2019)", "own": "Your own table"}
 BODY = ("age", "sex", "weight_kg", "height_cm", "activity", "pregnancy_week", "lactation_month")
 DIETS = {"any": "Any food", "vegetarian": "Vegetarian", "vegan": "Vegan"}
 
@@ -31,11 +31,8 @@ def body(space: Workspace, index: int) -> fields.Apply:
 def sidebar(space: Workspace) -> None:
     if people := space.saved.household:
         person(space, people)
-        standards = {
-            key: title
-            for key, title in STANDARDS.items()
-            if key in ("dri", "akg", people.standard) or people.own_targets
-        }
+        offered = [*STANDARDS, OWN] if people.own_targets or people.standard == OWN else STANDARDS
+        standards = {key: standard_named(key).title for key in offered}
         fields.choice(space, "standard", "Targets", people.standard, standards, shared("standard"))
         fields.choice(space, "diet", "Diet", people.diet, DIETS, shared("diet"))
     else:

@@ -11,7 +11,7 @@ import pytest
 
 from benchmarks.server import running_server
 from benchmarks.visitor import visit
-from model.domain.paths import ROOT
+from model.domain.shipped import ROOT
 
 
 def importers(library):

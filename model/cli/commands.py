@@ -12,9 +12,9 @@ from typing import Any, get_args
 import click
 
 from ..domain.errors import InputError, SolverError
-from ..domain.paths import ROOT
 from ..domain.quality import food_warnings
 from ..domain.scenario import Method, Normalisation, Scenario
+from ..domain.shipped import ROOT
 from ..export.opening import open_saved
 from ..saved.format import LARGEST_FILE, Kind, Saved
 from ..studies import STUDIES

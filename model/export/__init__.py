@@ -11,7 +11,7 @@ from ..domain.plan import Plan
 from ..saved import Saved
 
 if TYPE_CHECKING:
-    from .document import Document
+    from ..report.document import Document
 
 __all__ = ["COMPARISON_FORMATS", "FORMATS", "export", "export_comparison", "load_workbook"]
 

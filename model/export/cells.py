@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .document import Cell
+from ..report.document import Cell
 from .text import printable, shortened
 
 _LONGEST = 32_767

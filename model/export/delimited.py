@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from ..domain.limits import bound_text
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
+from ..report.document import Cell, Document, Table
 from ..report.finding import finding
 from ..report.tables import menu_table
-from .document import Cell, Document, Table
 from .text import printable
 
 

@@ -12,9 +12,9 @@ from ..domain.nutrients import COST
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.scoring import eaten_foods
+from ..report.document import Bars, Points, Section, Table
 from ..report.explanations import binding_row, entry_row, missed_goal_text, sensitivity_summary
 from ..report.tables import supply_shares
-from .document import Bars, Points, Section, Table
 
 _MOST_FOODS, _MOST_LIMITS = 12, 8
 _HELD_BACK = "What holds the plan back"

@@ -8,8 +8,8 @@ from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..planner import Household, Purchase, household_cost, person_scenario, shopping_list
 from ..planner.household import COST_PERIODS, DAYS
+from ..report.document import Cell, Section, Table
 from ..solving import solve
-from .document import Cell, Section, Table
 
 
 def household_sections(base: Scenario, household: Household, solved: Mapping[int, Plan]) -> list[Section]:

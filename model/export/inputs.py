@@ -14,11 +14,11 @@ from ..domain.food import Food
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
 from ..planner.needs import with_person_limits, with_person_targets
+from ..report.document import Cell, Table
 from ..saved.format import Saved, current_fields
 from ..tables import MAX_BYTES, read_foods, read_targets
 from ..tables.files.cells import Row, text_of
 from ..tables.files.workbook import is_workbook, read_sheets
-from .document import Cell, Table
 from .text import printable
 
 _PIECE = 30_000  # a cell holds at most 32,767 characters

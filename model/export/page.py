@@ -8,8 +8,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from ..report.charts import bar_list, ratio_chart, ratios_side_by_side
+from ..report.document import Bars, Chart, Document, RatioChart
 from ..report.finding import DISCLAIMER
-from .document import Bars, Chart, Document, RatioChart
 from .text import printable, shortened
 
 _MOST_ROWS = 300

@@ -9,12 +9,12 @@ from ..domain.limits import bound_text
 from ..domain.nutrients import COST, describe
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
+from ..report.document import Cell, Document, Points, RatioChart, Section, Table, Week
 from ..report.finding import finding, key_figures, quality
 from ..report.ratios import ratios
 from ..report.tables import limit_table, menu_table, nutrient_table, portion_text
 from ..saved import Saved
 from ..studies import STUDIES, toddler
-from .document import Cell, Document, Points, RatioChart, Section, Table, Week
 from .drivers import driver_sections
 from .household import household_sections
 from .sources import source_sections, starting_point, title_of

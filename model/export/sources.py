@@ -3,16 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from ..planner import starter_scenario
+from ..report.document import Points, Section
 from ..report.finding import DISCLAIMER
 from ..saved import Saved
 from ..studies import STUDIES
-from .document import Points, Section
 
-_STANDARDS = {
-    "dri": "Requirements: the Dietary Reference Intakes of the US National Academies.",
-    "akg": "Requirements: Indonesia's AKG 2019, and the US Dietary Reference Intakes where it sets none.",
-    "own": "Requirements: a table of targets supplied with this plan.",
-}
 _STARTER = (
     "Starter foods: nutrients from USDA's food composition data, and US prices from USDA ERS Purchase to Plate, "
     "unless edited."
@@ -67,4 +62,4 @@ def _sources(saved: Saved) -> Iterator[str]:
     if not all(ours):
         yield f"{'Some of the' if any(ours) else 'The'} foods and their values were supplied with this plan."
     if saved.household:
-        yield _STANDARDS[saved.household.standard]
+        yield f"Requirements: {saved.household.requirements.source}"

@@ -7,9 +7,9 @@ from typing import Any
 import xlsxwriter
 
 from ..report import theme
+from ..report.document import Document, Points, Section, Table
 from ..saved import Saved
 from .cells import write_row
-from .document import Document, Points, Section, Table
 from .inputs import input_sheets
 from .text import printable
 

@@ -3,11 +3,11 @@
 Nothing here solves: scenarios go out, and plans come back in. See docs/planner.md.
 """
 
+from ..standards.person import Person
 from .catalogue import search_catalogue
 from .costs import HouseholdCost, household_cost
 from .household import Household
 from .needs import person_limits, person_targets
-from .person import Person
 from .personal import person_notes, person_scenario
 from .realism import unrestricted
 from .shopping import Purchase, shopping_list

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from ..domain.food import Food
 from ..domain.nutrients import NUTRIENTS
+from ..domain.shipped import DATA, number, rows
 from .diets import diet_tags
-from .tables import FOLDER, number, table
 
 # SR28 files many foods under a heading: "Fish, salmon", "Nuts, almonds".
 _HEADINGS = {"fish", "nut", "seed", "spice", "crustacean", "mollusk", "beverage", "cereal", "melon", "cheese"}
@@ -78,8 +78,8 @@ def _singular(word: str) -> str:
 
 @cache
 def _load() -> tuple[str, tuple[_Entry, ...]]:
-    header, *lines = gzip.decompress((FOLDER / "catalogue.csv.gz").read_bytes()).decode().splitlines()
-    everyday = {row["code"] for row in table("starter_foods")}
+    header, *lines = gzip.decompress((DATA / "planner" / "catalogue.csv.gz").read_bytes()).decode().splitlines()
+    everyday = {row["code"] for row in rows("planner", "starter_foods")}
     entries = []
     for line, (code, name, _, _, survey, *_) in zip(lines, csv.reader(lines), strict=True):
         words = _words(name)

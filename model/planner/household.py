@@ -7,10 +7,11 @@ from ..domain.errors import InputError
 from ..domain.frozen import Amount, Frozen, Name
 from ..domain.targets import Target
 from ..domain.validation import repeated
+from ..standards import OWN, standard_named
+from ..standards.person import Person
+from ..standards.standard import Standard
 from .diets import Diet
-from .person import Person
 
-Standard = Literal["dri", "akg", "own"]
 Period = Literal["day", "week", "month", "year"]
 DAYS: dict[Period, float] = {"day": 1, "week": 7, "month": 365.25 / 12, "year": 365.25}
 COST_PERIODS: tuple[Period, ...] = ("day", "week", "month")
@@ -19,7 +20,7 @@ MOST_PEOPLE = 30  # each is a solve
 
 class Household(Frozen):
     people: tuple[Person, ...]
-    standard: Standard = "dri"
+    standard: str = "dri"  # a key of STANDARDS, or OWN
     own_targets: tuple[Target, ...] = ()  # the "own" standard
     income: Amount | None = None
     income_period: Period = "month"
@@ -37,10 +38,14 @@ class Household(Frozen):
             yield f"A household has 1 to {MOST_PEOPLE} people, but this one has {len(self.people)}."
         for name in repeated(person.name for person in self.people):
             yield f"Two people are called “{name}”. Rename one."
-        if self.standard == "own" and not self.own_targets:
+        if self.requirements.key == OWN and not self.own_targets:
             for person in self.people:
                 if not person.targets:
-                    yield f"{person.name} has no targets. Add your own table of targets, or use DRI or AKG."
+                    yield f"{person.name} has no targets. Add your own table of targets, or use a published standard."
+
+    @property
+    def requirements(self) -> Standard:
+        return standard_named(self.standard, self.own_targets)
 
     def with_person(self, index: int, /, **changes: Any) -> Self:
         """A copy with one person changed."""

@@ -7,11 +7,10 @@ from ..domain.limits import Limit
 from ..domain.nutrients import ENERGY
 from ..domain.targets import Target
 from ..domain.validation import repeated_rows
-from .energy import energy_need
+from ..standards.energy import energy_need
+from ..standards.person import Person
 from .household import Household
-from .person import Person
 from .realism import group_ranges
-from .standards import akg_targets, dri_shares, dri_targets
 
 
 def person_targets(household: Household, index: int) -> tuple[Target, ...]:
@@ -21,7 +20,7 @@ def person_targets(household: Household, index: int) -> tuple[Target, ...]:
 
 
 def person_limits(household: Household, index: int) -> tuple[Limit, ...]:
-    """Group ranges and the DRI's shares of energy, with the person's own rows in their place."""
+    """Group ranges and the standard's shares of energy, with the person's own rows in their place."""
     rows = {limit_key(row): row for row in (*standard_limits(household, index), *household.people[index].limits)}
     return tuple(row for row in rows.values() if (row.min, row.max) != (None, None))
 
@@ -45,15 +44,13 @@ def with_person_limits(household: Household, index: int, limits: Sequence[Limit]
 
 
 def standard_targets(household: Household, index: int) -> Sequence[Target]:
-    if household.standard == "own":
-        return household.own_targets
-    return (akg_targets if household.standard == "akg" else dri_targets)(household.people[index])
+    return household.requirements.targets(household.people[index])
 
 
 def standard_limits(household: Household, index: int) -> list[Limit]:
     person = household.people[index]
-    shares = dri_shares(person) if household.standard == "dri" else []
-    return [*group_ranges(planned_kcal(person, person_targets(household, index))), *shares]
+    ranges = group_ranges(planned_kcal(person, person_targets(household, index)))
+    return [*ranges, *household.requirements.limits(person)]
 
 
 def limit_key(limit: Limit) -> tuple[str, str]:

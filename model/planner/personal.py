@@ -8,11 +8,12 @@ from ..domain.limits import Limit
 from ..domain.nutrients import COST, describe
 from ..domain.scenario import Scenario
 from ..domain.words import listing
+from ..standards import OWN
+from ..standards.person import Person
 from .diets import is_untagged, suits, suits_age
 from .fitting import fit_groups, fit_nutrients
 from .household import Household
 from .needs import limit_key, person_limits, person_targets, planned_kcal, standard_limits, standard_targets
-from .person import Person
 from .reach import within_reach
 from .realism import REFERENCE_KCAL, appetite, unrestricted, with_portions
 
@@ -56,7 +57,7 @@ def _build(base: Scenario, household: Household, index: int) -> tuple[Scenario, 
     ranges, realism_notes = _weighed_only([row for row in groups if row not in demanded], usable)
     ranges, group_notes = fit_groups([*ranges, *demanded], foods, usable, demanded)
     realism_notes += group_notes
-    if household.standard != "own" and not household.full_requirements:
+    if household.standard != OWN and not household.full_requirements:
         standard = {row.nutrient: row.min for row in standard_targets(household, index)}
         typed = {row.nutrient for row in person.targets if row.min != standard.get(row.nutrient)}
         targets, reach_notes = within_reach(targets, kcal, usable, ranges, typed)
@@ -105,13 +106,8 @@ def _filter_notes(base: Scenario, household: Household, person: Person) -> Itera
 def _standard_notes(scenario: Scenario, household: Household, person: Person) -> Iterator[str]:
     if edited := [describe(row.nutrient).label for row in person.targets]:
         yield f"Edited, so no longer following age, weight, activity or the standard: {listing(edited)}."
-    if household.standard == "akg":
-        yield (
-            "AKG 2019 sets energy, protein, fat, carbohydrate, fibre, vitamin C, calcium and iron here, "
-            "by age and sex, not by weight or activity; fat and carbohydrate may lie 20% either way. Other "
-            "nutrients and upper limits follow the DRI."
-        )
-    if household.standard != "own" and household.diet != "any" and scenario.target_for("iron_mg"):
+    yield from household.requirements.notes
+    if household.standard != OWN and household.diet != "any" and scenario.target_for("iron_mg"):
         yield "Plant iron is absorbed less well. The DRI suggest 1.8 times as much, which is not applied."
     if person.age < 2:
         yield "Breast milk is not counted. Serve seeds ground, and nut butter thinly spread."

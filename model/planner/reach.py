@@ -10,14 +10,14 @@ from collections.abc import Container, Sequence
 from ..domain.food import Food
 from ..domain.limits import Limit
 from ..domain.nutrients import describe
+from ..domain.shipped import Row, rows
 from ..domain.targets import Target
-from .tables import Row, table
 
 
 def within_reach(
     targets: Sequence[Target], kcal: float, foods: Sequence[Food], ranges: Sequence[Limit], exempt: Container[str]
 ) -> tuple[list[Target], list[str]]:
-    rules = {row["nutrient"]: row for row in table("reach") if row["nutrient"] not in exempt}
+    rules = {row["nutrient"]: row for row in rows("planner", "reach") if row["nutrient"] not in exempt}
     kept, notes = [], []
     for target in targets:
         rule = rules.get(target.nutrient)

@@ -5,7 +5,7 @@ from functools import cache
 from ..domain.food import Food
 from ..domain.limits import Limit
 from ..domain.scenario import Scenario
-from .tables import number, table
+from ..domain.shipped import number, rows
 
 REFERENCE_KCAL = 2200  # the need for which portions and group ranges are stated
 
@@ -17,7 +17,7 @@ def appetite(kcal: float) -> float:
 
 def group_ranges(kcal: float) -> list[Limit]:
     limits = []
-    for row in table("groups"):
+    for row in rows("planner", "groups"):
         factor = _factor(row["group"], kcal)
         low, high = (_scaled(number(row[side]), factor) for side in ("min_g", "max_g"))
         limits.append(Limit(kind="group", name=row["group"], min=low, max=high))
@@ -53,7 +53,7 @@ def _unportioned(food: Food) -> Food:
 
 @cache
 def _growth() -> dict[str, float]:
-    return {row["group"].casefold(): float(row["growth"]) for row in table("groups")}
+    return {row["group"].casefold(): float(row["growth"]) for row in rows("planner", "groups")}
 
 
 def _factor(group: str | None, kcal: float) -> float:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from ..domain.errors import InputError
 from ..domain.food import Food
 from ..domain.plan import Plan
+from ..domain.shipped import rows
 from .household import DAYS
-from .tables import table
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def _purchase(food: Food, units: float) -> Purchase:
 
 def _as_bought(food: Food) -> tuple[str, float]:
     """An edible share ends at 100%, so the yield of rice, pasta and pulses comes from the starter table."""
-    for row in table("starter_foods"):
+    for row in rows("planner", "starter_foods"):
         if (row["code"], row["name"]) == (food.code, food.name):
             if row["bought_as"] != "dry":
                 return row["bought_as"], food.edible_pct or float(row["yield_pct"])

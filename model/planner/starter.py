@@ -6,12 +6,12 @@ from typing import NamedTuple
 from ..domain.food import Food
 from ..domain.nutrients import ENERGY, NUTRIENTS
 from ..domain.scenario import Scenario
+from ..domain.shipped import Row, rows
 from ..domain.targets import Target
+from ..standards.person import Person
 from .diets import diet_tags
 from .household import Household
-from .person import Person
 from .realism import REFERENCE_KCAL
-from .tables import Row, table
 
 
 class PriceSource(NamedTuple):
@@ -26,7 +26,7 @@ class PriceSource(NamedTuple):
 def starter_scenario() -> Scenario:
     """The shared base: foods, prices and settings. `person_scenario` puts a person's targets on it."""
     return Scenario(
-        foods=tuple(_food(row) for row in table("starter_foods")),
+        foods=tuple(_food(row) for row in rows("planner", "starter_foods")),
         targets=(Target(nutrient=ENERGY, min=REFERENCE_KCAL),),  # a goal method is invalid with no target
         min_foods=15,
         currency="USD",
@@ -43,7 +43,7 @@ def price_sources() -> dict[str, PriceSource]:
     """By name of the starter food."""
     return {
         row["name"]: PriceSource(row["fndds_code"], row["price_year"], bool(row["price_imputed"]))
-        for row in table("starter_foods")
+        for row in rows("planner", "starter_foods")
     }
 
 

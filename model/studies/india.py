@@ -7,8 +7,9 @@ from ..domain.food import Food
 from ..domain.limits import Limit
 from ..domain.nutrients import ENERGY
 from ..domain.scenario import Method, Normalisation, Scenario
+from ..domain.shipped import rows
 from ..domain.targets import Target
-from .study import Foods, Preset, Study, rows
+from .study import Foods, Preset, Study
 
 LEVELS = (2525, 2700, 2878, 3000, 3159)
 PUBLISHED_LEAST_ENERGY = 2878

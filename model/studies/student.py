@@ -5,8 +5,9 @@ from functools import partial
 
 from ..domain.nutrients import COST, ENERGY
 from ..domain.scenario import Scenario
+from ..domain.shipped import rows
 from ..domain.targets import Target
-from .study import Foods, Preset, Study, rows
+from .study import Foods, Preset, Study
 
 SEXES = ("male", "female")
 BUDGET = 9.0

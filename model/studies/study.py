@@ -1,6 +1,5 @@
 """What every study is made of: data, named presets, and what a reader must know about them."""
 
-import csv
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -8,8 +7,8 @@ from typing import NamedTuple
 
 from ..domain.errors import InputError
 from ..domain.food import Food
-from ..domain.paths import DATA
 from ..domain.scenario import Scenario
+from ..domain.shipped import DATA
 from ..tables import read_foods
 
 Foods = Sequence[Food]
@@ -51,10 +50,3 @@ class Study:
 @cache
 def _foods(study: str) -> tuple[Food, ...]:
     return read_foods(DATA / study / "foods.csv").foods
-
-
-@cache
-def rows(study: str, table: str) -> tuple[Mapping[str, str], ...]:
-    """The rows of one of a study's own tables."""
-    with (DATA / study / f"{table}.csv").open(encoding="utf-8", newline="") as file:
-        return tuple(csv.DictReader(file))

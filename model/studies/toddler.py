@@ -11,8 +11,9 @@ from ..domain.nutrients import COST, ENERGY
 from ..domain.plan import Plan
 from ..domain.scenario import Method, Scenario
 from ..domain.scoring import eaten_foods
+from ..domain.shipped import rows
 from ..domain.targets import Target
-from .study import Foods, Preset, Study, rows
+from .study import Foods, Preset, Study
 
 Shares = Mapping[str, tuple[float, ...]]  # percent of a food at each meal
 MEALS = ("Breakfast", "Morning snack", "Lunch", "Afternoon snack", "Dinner")

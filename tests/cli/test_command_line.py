@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from model.cli import main
-from model.domain.paths import DATA, ROOT
+from model.domain.shipped import DATA, ROOT
 from model.studies import STUDIES
 
 FOODS = "food,price,energy_kcal,protein_g\nBread,1,200,5\nCheese,4,400,25\n"

@@ -4,7 +4,7 @@ import pytest
 from streamlit.runtime.pages_manager import PagesManager
 from streamlit.testing.v1 import AppTest
 
-from model.domain.paths import ROOT
+from model.domain.shipped import ROOT
 
 
 class Page:

@@ -2,8 +2,8 @@
 
 import pytest
 
-from model.domain.paths import DATA
 from model.domain.scoring import violations
+from model.domain.shipped import DATA
 from model.saved.format import run
 
 

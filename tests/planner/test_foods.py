@@ -7,15 +7,14 @@ import sys
 
 import pytest
 
-from model.domain.paths import ROOT
+from model.domain.shipped import DATA, ROOT, rows
 from model.planner import price_sources, search_catalogue, starter_scenario
-from model.planner.tables import FOLDER, table
 
 STARTER = {food.name: food for food in starter_scenario().foods}
 
 
 def test_the_catalogue_has_all_of_sr28():
-    assert gzip.decompress((FOLDER / "catalogue.csv.gz").read_bytes()).count(b"\n") == 1 + 8789
+    assert gzip.decompress((DATA / "planner" / "catalogue.csv.gz").read_bytes()).count(b"\n") == 1 + 8789
 
 
 def test_a_catalogue_food_has_its_values_and_no_price():
@@ -71,14 +70,16 @@ def test_only_plain_foods_get_a_diet_tag(query, tags):
 
 def test_starter_foods_are_complete():
     assert 110 <= len(STARTER) <= 130
-    assert {food.group for food in STARTER.values()} == {row["group"] for row in table("groups")}
+    assert {food.group for food in STARTER.values()} == {row["group"] for row in rows("planner", "groups")}
     for food in STARTER.values():
         assert all((food.price, food.measure, food.measure_g, food.min_g, food.optional, food.tags)), food.name
         assert "vegan" not in food.tags or food.nutrients["cholesterol_mg"] == 0, food.name
 
 
 def test_the_starter_table_is_what_its_script_builds():
-    assert runpy.run_path(str(FOLDER / "build_starter.py"))["rows"]() == list(table("starter_foods"))
+    assert runpy.run_path(str(DATA / "planner" / "build_starter.py"))["rows"]() == list(
+        rows("planner", "starter_foods")
+    )
 
 
 def test_prices_are_those_of_purchase_to_plate(shared_rows):

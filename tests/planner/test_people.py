@@ -4,7 +4,7 @@ import pytest
 
 from model import InputError, Target
 from model.planner import Household, Person, default_household, person_limits, person_targets
-from model.planner.energy import energy_need
+from model.standards.energy import energy_need
 
 WOMAN = default_household().people[0]
 

@@ -13,9 +13,9 @@ from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from ...report.charts import EDGE, on_scale
+from ...report.document import Bars, Chart, RatioChart
 from ...report.ratios import Ratio, ratios
 from ..cells import write_row
-from ..document import Bars, Chart, RatioChart
 from ..text import printable, shortened
 from .fitting import LEADING, clipped, paged
 from .master import ACCENTS, INK, Box

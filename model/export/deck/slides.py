@@ -10,8 +10,8 @@ from typing import Any
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Pt
 
+from ...report.document import Document, Points, Section, Table, Week
 from ...report.finding import DISCLAIMER
-from ..document import Document, Points, Section, Table, Week
 from ..text import printable, shortened
 from . import master
 from .charts import Draw, chart_pages

@@ -7,7 +7,7 @@ from typing import Any
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Pt
 
-from ..document import Table, Week
+from ...report.document import Table, Week
 from .charts import Draw
 from .fitting import LEADING, clipped, height_of, paged, width_of
 from .master import DARK_GREEN, INK, MUTED, PAPER, TINT, Box

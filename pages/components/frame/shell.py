@@ -8,7 +8,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.navigation.page import Page
 
-from model.domain.paths import ROOT
+from model.domain.shipped import ROOT
 from model.report.finding import DISCLAIMER
 from model.studies import STUDIES
 

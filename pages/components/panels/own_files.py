@@ -5,6 +5,7 @@ import streamlit as st
 from model.domain import words
 from model.domain.quality import food_warnings
 from model.saved import Saved, edits
+from model.standards import OWN
 from model.tables import FoodTable, TargetTable, read_foods, read_targets
 
 from ..display.content import heading, points
@@ -56,7 +57,7 @@ def _with_targets(space: Workspace, table: TargetTable) -> Saved:
         space.own_foods and len(household.people) == 1 and household.diet == "any" and not household.excluded_groups
     ):
         people = [person.replace(targets=(), limits=table.limits) for person in household.people]
-        return edits.with_household(saved, standard="own", own_targets=table.targets, people=people)
+        return edits.with_household(saved, standard=OWN, own_targets=table.targets, people=people)
     if household:
         space.memory["household"] = household
     return edits.with_settings(saved.replace(household=None), targets=table.targets, limits=table.limits)

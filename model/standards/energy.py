@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from ..domain.shipped import rows
 from .person import Person
-from .tables import table
 
 # Steps of (from this age or BMI, kcal a day).
 _GROWTH = {
@@ -25,7 +25,7 @@ def energy_need(person: Person) -> float:
 def _equation(person: Person, who: str) -> float:
     row = [
         row
-        for row in table("energy_equations")
+        for row in rows("standards", "energy_equations")
         if row["who"] == who and float(row["from_age"]) <= person.age
         if row["activity"] in ("", person.activity)
     ][-1]

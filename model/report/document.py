@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..report.tables import Results
+from .tables import Results
 
 Cell = str | float | None
 Medium = Literal["page", "deck", "workbook"]
