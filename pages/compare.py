@@ -6,20 +6,22 @@ from model import Plan
 from model.analysis.differences import differences
 from model.export import COMPARISON_FORMATS, export_comparison
 from model.report import finding, tables
+from model.report.document import Results
 from model.saved import Saved
+from model.studies import STUDIES
 from pages.components.display.content import heading, md, presenting, say, table
 from pages.components.frame import sharing, shell
 from pages.components.panels.methods import show_results
 from pages.components.state.computing import in_worker, solved
 from pages.components.state.workspace import fresh, open_in_workspace
 
-EXAMPLE = {"Least cost": "least-cost-male", "Goal programme": "goal-male", "Full energy": "full-energy-male"}
+EXAMPLE = next(study for study in STUDIES.values() if study.example)
 MOST_DIFFERENCES = 300
 Chosen = dict[str, tuple[Saved, Plan]]
 
 
 def example() -> Chosen:
-    scenarios = {name: fresh("student", preset) for name, preset in EXAMPLE.items()}
+    scenarios = {name: fresh(EXAMPLE.key, preset) for name, preset in EXAMPLE.example.items()}
     return {name: (saved, solved(f"example.{name}", saved.scenario)) for name, saved in scenarios.items()}
 
 
@@ -28,7 +30,7 @@ def choose() -> Chosen:
     if len(kept) < 2:
         st.info(
             f"Press “Keep” on any page to compare your own scenarios; you have kept {len(kept)} of the two "
-            "needed. Until then, here is an example from the student study."
+            f"needed. Until then, here is an example from the page “{EXAMPLE.title}”."
         )
         return example()
     names = [name for name in st.session_state.get("compared", ()) if name in kept]
@@ -68,7 +70,7 @@ def cards(chosen: Chosen) -> None:
                         )
 
 
-def what_differs(results: tables.Results) -> None:
+def what_differs(results: Results) -> None:
     heading("What differs in the inputs")
     rows = list(differences([scenario for scenario, _ in results.values()]).items())
     columns = {name: {input: values[i] for input, values in rows[:MOST_DIFFERENCES]} for i, name in enumerate(results)}

@@ -78,5 +78,4 @@ planning_page(
     {"Week": week.panel, "By day": week.by_day, "Kitchen list": week.kitchen},
     {"Published": published.panel},
     {"Methods": week.static_against_dynamic, "My diet": None},
-    dialysis.warning,
 )

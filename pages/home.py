@@ -17,7 +17,7 @@ with shell.page():
             "Plan a diet that meets its targets, see why it looks the way it does, and try what a change would cost."
         )
     st.markdown(
-        "Platewise finds diets by linear and goal programming. Start from one of four published studies, each "
+        "Platewise finds diets by linear and goal programming. Start from one of the published studies, each "
         "solved afresh and checked against its paper, or plan for your own people with your own foods and prices."
     )
     places = {}
@@ -37,8 +37,8 @@ with shell.page():
             )
         with st.container(), boundary("open"):
             sharing.open_file("home")
-    # The week takes longest, so it comes last.
-    for key in sorted(STUDIES, key=lambda key: key == "dialysis"):
+    # A plan of several days takes longest, so it comes last.
+    for key in sorted(STUDIES, key=lambda key: len(STUDIES[key].scenario().day_numbers)):
         with places[key], boundary(key):
             scenario = STUDIES[key].scenario()
             st.markdown(f"**{md(finding(scenario, solved(f'home.{key}', scenario)))}**")

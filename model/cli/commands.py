@@ -16,7 +16,7 @@ from ..domain.quality import food_warnings
 from ..domain.scenario import Method, Normalisation, Scenario
 from ..domain.shipped import ROOT
 from ..export.opening import open_saved
-from ..saved.format import LARGEST_FILE, Kind, Saved
+from ..saved.format import LARGEST_FILE, Saved
 from ..studies import STUDIES
 from ..tables import FoodTable, Layout, join_prices, read_foods, read_prices, read_targets
 from .output import print_foods, print_json, solve_and_report
@@ -71,7 +71,7 @@ def serve(port: int, host: str) -> None:
     raise SystemExit(subprocess.call(command))
 
 
-@main.command()
+@main.command(help=f"Solve a preset of a study: {', '.join(STUDIES)}.")
 @click.argument("name", type=click.Choice(list(STUDIES)), metavar="NAME")
 @click.option("--preset", help="The model to solve. Without it, the presets are listed.")
 @click.option("--foods", type=_FILE, help="A food table in place of the study's.")
@@ -81,7 +81,7 @@ def serve(port: int, host: str) -> None:
 @_reading_options
 @_result_options
 def study(
-    name: Kind,
+    name: str,
     preset: str | None,
     foods: Path | None,
     max_uses: int | None,
@@ -92,7 +92,6 @@ def study(
     export_to: Path | None,
     **reading: Any,
 ) -> None:
-    """Solve a preset of a study: toddler, india, dialysis or student."""
     if preset is None:
         if foods or save or export_to:
             raise InputError(f"Name a preset with --preset: {', '.join(STUDIES[name].presets)}.")
@@ -102,7 +101,7 @@ def study(
     scenario = STUDIES[name].scenario(preset, table.foods if table else None)
     if changes := _given(max_uses=max_uses, days=days):
         if scenario.schedule is None:
-            raise InputError("--max-uses and --days are for the presets of the dialysis study.")
+            raise InputError("--max-uses and --days are for presets in which each meal is a recipe.")
         scenario = scenario.replace(schedule=scenario.schedule.replace(**changes))
     scenario = scenario.replace(**_given(time_limit_s=time_limit, currency=table.currency or None if table else None))
     saved = Saved(kind=name, preset=preset, scenario=scenario)

@@ -6,10 +6,10 @@ from ..analysis.differences import ABSENT, differences
 from ..domain import words
 from ..domain.nutrients import COST
 from ..domain.plan import Plan
-from ..report.document import Bars, ComparedRatios, Document, Points, Section, Table
+from ..report.document import Bars, ComparedRatios, Document, Points, Results, Section, Table
 from ..report.finding import finding, plan_notes
 from ..report.ratios import ratios
-from ..report.tables import Results, foods_side_by_side, side_by_side
+from ..report.tables import foods_side_by_side, side_by_side
 from ..saved import Saved
 from .sources import source_sections, starting_point, title_of
 

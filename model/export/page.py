@@ -7,8 +7,8 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from ..report.charts import bar_list, ratio_chart, ratios_side_by_side
-from ..report.document import Bars, Chart, Document, RatioChart
+from ..report.charts import figure_of
+from ..report.document import Chart, Document
 from ..report.finding import DISCLAIMER
 from .text import printable, shortened
 
@@ -42,12 +42,7 @@ def page(document: Document) -> bytes:
 
 
 def _figure(chart: Chart) -> Any:
-    if isinstance(chart, Bars):
-        figure = bar_list(chart.values, chart.captions)
-    elif isinstance(chart, RatioChart):
-        figure = ratio_chart(chart.scenario, chart.plan)
-    else:
-        figure = ratios_side_by_side(chart.results)
+    figure = figure_of(chart)
     figure.update_layout(font_family="Arial, sans-serif")
     return _printable(json.loads(figure.to_json()))
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from ..analysis.differences import settings
 from ..domain import words
-from ..domain.eaten import Item
 from ..domain.limits import bound_text
 from ..domain.nutrients import COST, describe
 from ..domain.plan import Plan
@@ -14,7 +13,7 @@ from ..report.finding import finding, key_figures, quality
 from ..report.ratios import ratios
 from ..report.tables import limit_table, menu_table, nutrient_table, portion_text
 from ..saved import Saved
-from ..studies import STUDIES, toddler
+from ..studies import STUDIES
 from .drivers import driver_sections
 from .household import household_sections
 from .sources import source_sections, starting_point, title_of
@@ -104,17 +103,8 @@ def _menu(saved: Saved, scenario: Scenario, plan: Plan) -> Iterator[Section]:
         )
         yield Section("The week's menu" if days == 7 else f"The menu for {days} days", week, media=("page", "deck"))
         yield Section("The menu", table, sheet="Menu", media=("workbook",))
-    if saved.kind == "toddler" and not scenario.schedule:
-        yield Section("Meal by meal", _toddler_meals(saved, plan), "The day's amounts, shared among meals.", "Meals")
-
-
-def _toddler_meals(saved: Saved, plan: Plan) -> Table:
-    def dish(part: Item) -> str:
-        return f"{part.food} " + words.grams(part.grams or 0.0).replace(" ", "\N{NO-BREAK SPACE}")
-
-    meals = toddler.five_meals(saved.scenario, plan, saved.meal_shares)
-    dishes = {meal: [dish(part) for _, part in eaten if part.grams] for meal, eaten in meals.items()}
-    return Table(["Meal", "Foods"], [[meal, "; ".join(foods)] for meal, foods in dishes.items() if foods])
+    if study := STUDIES.get(saved.kind):
+        yield from study.sections(saved, plan)
 
 
 def _assumptions(saved: Saved, scenario: Scenario, plan: Plan) -> Section:

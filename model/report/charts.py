@@ -1,7 +1,7 @@
 """The figures of one plan, and of several side by side."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, assert_never
 
 import plotly.graph_objects as go
 
@@ -10,8 +10,9 @@ from ..domain.nutrients import COST
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from . import theme
+from .document import Bars, Chart, ComparedRatios, RatioChart, Results
 from .ratios import Ratio, ratios
-from .tables import Results, amount_unit, daily_amounts, supply_shares
+from .tables import amount_unit, daily_amounts, supply_shares
 
 EDGE = 200.0  # percent; longer bars are cut here, so that they do not flatten the rest
 _MARKS = {"under": "▼ under", "met": "✓ met", "over": "▲ over"}
@@ -227,3 +228,15 @@ def ratios_side_by_side(results: Results) -> go.Figure:
     if any(value > EDGE for values in series.values() for value in values.values()):
         chart.update_yaxes(range=[0, EDGE], title_text="Percent of target, cut at 200")
     return chart
+
+
+def figure_of(chart: Chart) -> go.Figure:
+    match chart:
+        case Bars():
+            return bar_list(chart.values, chart.captions)
+        case RatioChart():
+            return ratio_chart(chart.scenario, chart.plan)
+        case ComparedRatios():
+            return ratios_side_by_side(chart.results)
+        case _:
+            assert_never(chart)

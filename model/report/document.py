@@ -1,16 +1,17 @@
-"""What an export says, apart from how a page, a deck or a workbook lays it out."""
+"""What a report says, apart from how the dashboard, a page, a deck or a workbook lays it out."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
-from typing import Literal, Self
-
-import pandas as pd
+from typing import TYPE_CHECKING, Literal, Self
 
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from .tables import Results
 
+if TYPE_CHECKING:
+    import pandas as pd
+
+Results = Mapping[str, tuple[Scenario, Plan]]  # named results, to set side by side
 Cell = str | float | None
 Medium = Literal["page", "deck", "workbook"]
 
@@ -21,8 +22,10 @@ class Table:
     rows: Sequence[Sequence[Cell]]
 
     @classmethod
-    def of(cls, records: pd.DataFrame | Iterable[Mapping[str, Cell]]) -> Self:
+    def of(cls, records: "pd.DataFrame | Iterable[Mapping[str, Cell]]") -> Self:
         """Without the columns that are empty throughout."""
+        import pandas as pd  # slow to import, and solving needs none of it
+
         frame = records if isinstance(records, pd.DataFrame) else pd.DataFrame(list(records))
         frame = frame.dropna(axis="columns", how="all")
         rows = [[None if pd.isna(cell) else cell for cell in row] for row in frame.itertuples(index=False)]
@@ -80,12 +83,13 @@ class ComparedRatios:
 
 
 Chart = Bars | RatioChart | ComparedRatios
+Content = Table | Week | Points | Chart
 
 
 @dataclass(frozen=True)
 class Section:
     title: str
-    content: Table | Week | Points | Chart
+    content: Content
     lead: str = ""
     sheet: str = "Summary"  # where a workbook puts it; a workbook has no charts
     media: tuple[Medium, ...] = ("page", "deck", "workbook")

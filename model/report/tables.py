@@ -13,10 +13,9 @@ from ..domain.plan import Plan
 from ..domain.quality import coverage
 from ..domain.scenario import Scenario
 from ..domain.scoring import eaten_foods
+from .document import Results
 from .finding import objective_name, objective_text
 from .ratios import ratios
-
-Results = Mapping[str, tuple[Scenario, Plan]]  # named results, to set side by side
 
 
 def daily_amounts(scenario: Scenario, plan: Plan) -> dict[str, float]:

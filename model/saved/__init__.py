@@ -1,5 +1,6 @@
 """What users save: the file format, links, and the edits that pages make. See docs/sharing.md."""
 
-from .format import Saved, load, run
+from .format import Saved, load
+from .results import run
 
 __all__ = ["Saved", "load", "run"]

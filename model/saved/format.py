@@ -1,27 +1,24 @@
 """Scenario files: everything needed to show a result again, standing alone. See docs/sharing.md."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any, Literal, NamedTuple, Self
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple, Self
 
 from pydantic import Field
 
 from ..domain.eaten import Item
 from ..domain.errors import InputError
 from ..domain.frozen import Amount, Frozen, Name, Number
-from ..domain.plan import OnProgress, Plan
-from ..domain.quality import plan_warnings
+from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..domain.scoring import evaluate, violations
-from ..planner import Household, person_notes, person_scenario
-from ..solving import solve
-from ..studies import dialysis
-from ..studies.toddler import MEALS
+from ..domain.scoring import violations
+from ..planner import Household
+from ..studies import STUDIES
+from . import results
 
 FORMAT_VERSION = 1
 LARGEST_FILE = 200 * 2**20  # room for the largest food table that can be read
-Kind = Literal["toddler", "india", "dialysis", "student", "planner"]
+PLANNER = "planner"  # the kind of every scenario that is not a study's
 
 
 class Served(NamedTuple):
@@ -34,7 +31,7 @@ class Served(NamedTuple):
 class Saved(Frozen):
     """A scenario with what its page adds to it. `kind` names that page."""
 
-    kind: Kind = "planner"
+    kind: str = PLANNER
     preset: Name | None = None  # where it started from
     scenario: Scenario
     household: Household | None = None  # if set, each person's targets and amounts apply to `scenario`
@@ -47,42 +44,29 @@ class Saved(Frozen):
         return "Scenario file"
 
     def _check(self) -> None:
-        if self.person >= (len(self.household.people) if self.household else 1):
-            raise InputError("The person to show is not in the household.")
-        if self.kind == "dialysis" and self.scenario.schedule is None:
-            raise InputError("A hemodialysis scenario needs meals.")
-        if self.household and (self.kind != "planner" or self.scenario.schedule):
-            raise InputError("Only a Planner scenario without meals can have a household.")
-        for food, shares in self.meal_shares.items():
-            if any(share < 0 for share in shares):
-                raise InputError(f"{food}: its share of a meal cannot be negative.")
-            if len(shares) != len(MEALS) or not any(shares):
-                raise InputError(f"{food}: give it a share above zero at one of the {len(MEALS)} meals.")
+        if problems := list(self._problems()):
+            raise InputError(*problems)
         if self.menu:
             names, days = {food.name for food in self.scenario.foods}, self.scenario.day_numbers
             if not self.scenario.schedule or any(s.food not in names or s.day not in days for s in self.menu):
                 raise InputError("The saved menu does not belong to this scenario.")
-            if broken := violations(self.scenario, self.menu_items()):
+            if broken := violations(self.problem(), self.menu_items()):
                 raise InputError("The saved menu breaks its own limits.", *broken)
 
-    def problem(self) -> Scenario:
-        """The scenario that is solved."""
-        return person_scenario(self.scenario, self.household, self.person) if self.household else self.scenario
-
-    def problems(self) -> list[Scenario]:
-        """The scenario of each person in the household."""
-        people = range(len(self.household.people) if self.household else 1)
-        return [self.model_copy(update={"person": person}).problem() for person in people]
-
-    def notes(self, plan: Plan) -> list[str]:
-        """What a reader of this result must be told."""
-        warnings = plan_warnings(self.problem(), plan) if plan.found else []
-        renal = dialysis.warning(self.scenario) if self.kind == "dialysis" and plan.found else ""
-        return [*plan.notes, *warnings, *[renal] * bool(renal), *self.assumptions()]
-
-    def assumptions(self) -> list[str]:
-        """What was lowered, dropped or assumed for the person shown."""
-        return person_notes(self.scenario, self.household, self.person) if self.household else []
+    def _problems(self) -> Iterator[str]:
+        if self.kind in STUDIES:
+            yield from STUDIES[self.kind].problems(self)
+        elif self.kind != PLANNER:
+            yield f"This scenario is for a page called “{self.kind:.40}”. There are: {', '.join([*STUDIES, PLANNER])}."
+        if self.household and self.kind != PLANNER:
+            yield "Only a Planner scenario can have a household."
+        if self.person >= (len(self.household.people) if self.household else 1):
+            yield "The person to show is not in the household."
+        for food, shares in self.meal_shares.items():
+            if any(share < 0 for share in shares):
+                yield f"{food}: its share of a meal cannot be negative."
+            elif not any(shares):
+                yield f"{food}: give it a share above zero at one of the meals."
 
     def menu_items(self) -> list[Item]:
         foods = {food.name: food for food in self.scenario.foods}
@@ -91,13 +75,27 @@ class Saved(Frozen):
     def with_menu(self, plan: Plan) -> Self:
         return self.replace(menu=[Served(i.day or 1, i.meal or 1, i.food, i.units) for i in plan.items])
 
+    # What the fields mean is the job of results.py. These are its public names.
+
+    def problem(self) -> Scenario:
+        """The scenario that is solved."""
+        return results.problem(self, self.person)
+
+    def problems(self) -> list[Scenario]:
+        """The scenario of each person in the household."""
+        return [results.problem(self, i) for i in range(len(self.household.people) if self.household else 1)]
+
+    def notes(self, plan: Plan) -> list[str]:
+        """What a reader of this result must be told."""
+        return results.notes(self, plan)
+
+    def assumptions(self) -> list[str]:
+        """What was lowered, dropped or assumed for the person shown."""
+        return results.assumptions(self)
+
     def shown(self, best: Plan) -> Plan:
         """The plan to show, given the solver's: the user's own menu if there is one, under the solver's bound."""
-        if not self.menu:
-            return best
-        plan = evaluate(self.scenario, self.menu_items())
-        proven = best.status == "optimal" and (plan.objective or 0.0) <= (best.objective or 0.0) + 1e-7
-        return replace(plan, status="optimal" if proven else "feasible", bound=best.bound)
+        return results.shown(self, best)
 
     def to_dict(self) -> dict[str, Any]:
         return {"format_version": FORMAT_VERSION, "kind": self.kind} | self.model_dump(
@@ -106,11 +104,6 @@ class Saved(Frozen):
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), ensure_ascii=False, indent=1 if len(self.scenario.foods) <= 500 else None)
-
-
-def run(saved: Saved, on_progress: OnProgress | None = None) -> Plan:
-    """The result of a saved scenario."""
-    return saved.shown(solve(saved.problem(), on_progress))
 
 
 def load(content: bytes | str) -> Saved:

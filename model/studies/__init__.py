@@ -1,13 +1,15 @@
-"""The four studies, each as data and named presets on the shared model."""
+"""The studies, each as data and named presets on the shared model."""
+
+from importlib import import_module
 
 from ..domain.errors import InputError
 from ..domain.scenario import Scenario
-from . import dialysis, india, student, toddler
 from .study import Foods, Study
 
 __all__ = ["load_study"]
 
-STUDIES: dict[str, Study] = {module.STUDY.key: module.STUDY for module in (toddler, india, dialysis, student)}
+_MODULES = ("toddler", "india", "dialysis", "student")  # in the order of the dashboard's pages
+STUDIES: dict[str, Study] = {name: import_module(f".{name}", __name__).STUDY for name in _MODULES}
 
 
 def load_study(name: str, preset: str | None = None, foods: Foods | None = None) -> Scenario:

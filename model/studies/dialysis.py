@@ -1,16 +1,21 @@
 """A week of meals for a hemodialysis patient in Tunisia."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Literal
 
+from ..domain import words
 from ..domain.food import Food
 from ..domain.nutrients import ENERGY
 from ..domain.scenario import Scenario
 from ..domain.schedule import Meal, Schedule
 from ..domain.targets import Target
-from .study import Foods, Preset, Study
+from ..report.document import Results
+from ..report.ratios import ratios
+from .study import Comparison, Foods, Preset, Published, Study, WhatIf, published_and_computed
 
-EXTRA_CEILINGS = ("phosphorus_mg", "fluid_ml", "water_g")  # offered when the user's table has them
+_ALSO_LIMITED = {"phosphorus": ("phosphorus_mg",), "fluid": ("fluid_ml", "water_g")}
+EXTRA_CEILINGS = tuple(key for keys in _ALSO_LIMITED.values() for key in keys)  # offered when the user's table has them
 _BODY_KG = 70.0
 _POTASSIUM_MG_PER_MMOL, _SODIUM_MG_PER_MMOL = 39.0983, 22.98977
 _MEALS = {"Breakfast": 20, "Morning snack": 10, "Lunch": 30, "Afternoon snack": 10, "Dinner": 30}
@@ -38,17 +43,15 @@ def varied_week(foods: Foods) -> Scenario:
     return _scenario(foods, (*near, *under), schedule)
 
 
-def warning(scenario: Scenario) -> str:
-    """What must be said beside every plan."""
+def _warnings(scenario: Scenario) -> Iterator[str]:
     limited = {row.nutrient for row in scenario.targets if row.max is not None}
-    missing = ["phosphorus"] * ("phosphorus_mg" not in limited) + ["fluid"] * limited.isdisjoint(EXTRA_CEILINGS[1:])
-    text = f"This plan does not limit {' or '.join(missing)}, as a real dialysis diet must. " if missing else ""
+    if missing := [name for name, keys in _ALSO_LIMITED.items() if limited.isdisjoint(keys)]:
+        yield f"This plan does not limit {' or '.join(missing)}, as a real dialysis diet must."
     potassium = scenario.target_for("potassium_mg")
     if potassium and potassium.per_kg and (scenario.body_weight_kg or 0) > 1.1 * _BODY_KG:
-        text += f"Potassium follows body weight: check {potassium.reference or 0:,.0f} mg against the prescription. "
+        yield f"Potassium follows body weight: check {potassium.reference or 0:,.0f} mg against the prescription."
     if any(food.nutrients.get(ENERGY, 0) > 9 * food.unit_g for food in scenario.foods):
-        text += "Some recipes exceed 900 kcal per 100 g, so read 100 g as one listed portion."
-    return text.strip()
+        yield "Some recipes exceed 900 kcal per 100 g, so read 100 g as one listed portion."
 
 
 def _schedule() -> Schedule:
@@ -73,6 +76,26 @@ def _portioned(food: Food) -> Food:
         food = food.replace(weightless=False, serving_g=100.0)
     low = min(food.unit_g, food.max_g or food.unit_g) if food.min_g is None else food.min_g
     return food.replace(min_g=low, max_g=max(2 * food.unit_g, low) if food.max_g is None else food.max_g)
+
+
+def _problems(what_if: WhatIf) -> Iterator[str]:
+    if what_if.scenario.schedule is None:
+        yield "A hemodialysis scenario needs meals."
+
+
+def _against_the_paper(computed: Results) -> Comparison:
+    (scenario, week), (_, printed) = computed["published-week"], computed["printed-sign-day"]
+    closing = max(abs((row.fraction or 0) - 1) for day in scenario.day_numbers for row in ratios(scenario, week, day))
+    days = {tuple(item.food for item in week.items if item.day == day) for day in scenario.day_numbers}
+    energy = next(row.percent for row in ratios(scenario, printed) if row.nutrient == ENERGY)
+    figures = {
+        "Recipes": ("66, of which 34 are printed", str(len(scenario.foods))),
+        "Largest miss at the end of a day": ("0", words.percent(closing)),
+        "Summed miss after each meal, over the week": ("Not given", words.percent(week.objective or 0)),
+        "Different days in the paper's model": ("No rule on variety", f"{len(days)} of {len(scenario.day_numbers)}"),
+        "Energy delivered with the sign as printed": ("Not given", f"{energy} of the goal"),
+    }
+    return [published_and_computed(figures)]
 
 
 STUDY = Study(
@@ -104,6 +127,9 @@ STUDY = Study(
             partial(one_day, "printed"),
         ),
     },
+    published=Published(("published-week", "printed-sign-day"), _against_the_paper),
+    problems=_problems,
+    warnings=_warnings,
     caveats=(
         "The paper's values are “per 100 g”, yet four recipes exceed 900 kcal, which is more than pure fat. "
         "Read 100 g as one listed portion.",

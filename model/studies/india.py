@@ -3,13 +3,17 @@
 from collections import defaultdict
 from functools import partial
 
+from ..domain import words
 from ..domain.food import Food
 from ..domain.limits import Limit
 from ..domain.nutrients import ENERGY
 from ..domain.scenario import Method, Normalisation, Scenario
+from ..domain.scoring import score
 from ..domain.shipped import rows
 from ..domain.targets import Target
-from .study import Foods, Preset, Study
+from ..report.document import Points, Results, Table
+from ..report.ratios import ratios
+from .study import Comparison, Foods, Preset, Published, Study
 
 LEVELS = (2525, 2700, 2878, 3000, 3159)
 PUBLISHED_LEAST_ENERGY = 2878
@@ -115,6 +119,31 @@ def published_baskets() -> dict[tuple[str, int], dict[str, float]]:
     return dict(baskets)
 
 
+def _against_the_paper(computed: Results) -> Comparison:
+    (scenario, least), baskets = computed["min-energy"], published_baskets()
+    finding = (
+        f"The paper's least energy is {PUBLISHED_LEAST_ENERGY:,} kcal (published). On the implied targets it comes to "
+        f"{words.amount(least.objective or 0.0, ENERGY)} here. Below, its {len(baskets)} baskets are scored on this "
+        "page's food table."
+    )
+    return Points([finding]), Table.of(_scored(scenario, *key, basket) for key, basket in baskets.items())
+
+
+def _scored(scenario: Scenario, model: str, kcal: int, basket: dict[str, float]) -> dict[str, str | float]:
+    plan = score(scenario, basket)
+    scored = ratios(scenario, plan)
+    return {
+        "Model": model,
+        "Published energy (kcal)": kcal,
+        "Scored energy (kcal)": round(plan.total(ENERGY)),
+        "Off by": f"{round(100 * (plan.total(ENERGY) / kcal - 1)):+}%".replace("+0%", "0%"),
+        "Foods": len(plan.items),
+        "Protein (g)": round(plan.total("protein_g")),
+        "Fat (g)": round(plan.total("fat_g")),
+        "Implied targets within 10%": f"{sum(row.verdict == 'met' for row in scored)} of {len(scored)}",
+    }
+
+
 STUDY = Study(
     key="india",
     title="Indian energy levels",
@@ -148,6 +177,7 @@ STUDY = Study(
             for kcal in LEVELS
         },
     },
+    published=Published(("min-energy",), _against_the_paper),
     caveats=(
         "The paper prints neither its food table nor its targets, so its baskets cannot be reproduced exactly.",
         "Food values come from the Indian Food Composition Tables 2017; the choice of varieties is ours. Two "

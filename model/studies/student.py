@@ -3,11 +3,14 @@
 from collections.abc import Mapping
 from functools import partial
 
+from ..domain import words
 from ..domain.nutrients import COST, ENERGY
 from ..domain.scenario import Scenario
 from ..domain.shipped import rows
 from ..domain.targets import Target
-from .study import Foods, Preset, Study
+from ..report.document import Results
+from ..report.ratios import ratios
+from .study import Comparison, Foods, Preset, Published, Study, published_and_computed
 
 SEXES = ("male", "female")
 BUDGET = 9.0
@@ -66,6 +69,25 @@ _MODELS = {
     "full-energy": ("Full energy", "Least cost, with energy as a floor instead of a ceiling.", full_energy),
 }
 
+
+def _against_the_paper(computed: Results) -> Comparison:
+    figures = {
+        f"Least cost, {sex}": (words.money(cost, "MYR"), words.money(computed[f"least-cost-{sex}"][1].cost or 0, "MYR"))
+        for sex, cost in PUBLISHED_COST.items()
+    }
+    male = {row.nutrient: row for row in ratios(*computed["least-cost-male"])}
+    for key, slack in PUBLISHED_MALE_SLACK.items():
+        here = round(male[key].reference - male[key].total, 2)
+        name = f"Slack of {words.inline(key)}, male"
+        figures[name] = (words.amount(slack, key, digits=6), words.amount(here, key, digits=6))
+    b1 = "vitamin_b1_mg"
+    figures["Vitamin B1 in the goal programme, male"] = (
+        words.amount(PUBLISHED_MALE_GOAL_B1, b1),
+        f"{words.amount(computed['goal-male'][1].total(b1), b1)}, short of {words.amount(male[b1].reference, b1)}",
+    )
+    return [published_and_computed(figures)]
+
+
 STUDY = Study(
     key="student",
     title="Student cost",
@@ -77,6 +99,8 @@ STUDY = Study(
         for model, (title, about, build) in _MODELS.items()
         for sex in SEXES
     },
+    published=Published(("least-cost-male", "least-cost-female", "goal-male"), _against_the_paper),
+    example={"Least cost": "least-cost-male", "Goal programme": "goal-male", "Full energy": "full-energy-male"},
     caveats=(
         "The paper sets only a ceiling on energy, so its cheapest basket leaves a student hungry. "
         "The “Full energy” presets price a whole day's food.",

@@ -1,17 +1,20 @@
-"""What every study is made of: data, named presets, and what a reader must know about them."""
+"""What every study is made of: data, named presets, its paper's figures, and what a reader must know."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from ..domain.errors import InputError
 from ..domain.food import Food
+from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.shipped import DATA
+from ..report.document import Chart, Points, Results, Section, Table
 from ..tables import read_foods
 
 Foods = Sequence[Food]
+Comparison = Iterable[Points | Table | Chart]
 
 
 class Preset(NamedTuple):
@@ -20,14 +23,36 @@ class Preset(NamedTuple):
     build: Callable[[Foods], Scenario]
 
 
+class Published(NamedTuple):
+    """The paper's figures beside those computed here. `compare` is given the results of `presets`."""
+
+    presets: tuple[str, ...]
+    compare: Callable[[Results], Comparison]
+
+
+class WhatIf(Protocol):
+    """What a study may read of a saved scenario."""
+
+    @property
+    def scenario(self) -> Scenario: ...
+
+    @property
+    def meal_shares(self) -> Mapping[str, tuple[float, ...]]: ...
+
+
 @dataclass(frozen=True)
 class Study:
-    key: str
+    key: str  # also the name of its data folder and of its page
     title: str
     question: str
     source: str
     presets: Mapping[str, Preset]  # the first is the default
+    published: Published
     caveats: tuple[str, ...]
+    problems: Callable[[WhatIf], Iterable[str]] = lambda what_if: ()  # why a saved scenario does not fit its page
+    warnings: Callable[[Scenario], Iterable[str]] = lambda scenario: ()  # said beside every plan
+    sections: Callable[[WhatIf, Plan], Iterable[Section]] = lambda what_if, plan: ()  # follow the menu in exports
+    example: Mapping[str, str] = field(default_factory=dict)  # presets by title, worth setting side by side
 
     @property
     def default(self) -> str:
@@ -50,3 +75,7 @@ class Study:
 @cache
 def _foods(study: str) -> tuple[Food, ...]:
     return read_foods(DATA / study / "foods.csv").foods
+
+
+def published_and_computed(rows: Mapping[str, tuple[str, str]]) -> Table:
+    return Table(["Figure", "Published", "Computed"], [[name, *pair] for name, pair in rows.items()])

@@ -1,7 +1,7 @@
 """A day's menu for an Indonesian child aged 4 to 6."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from ..domain import words
@@ -10,10 +10,12 @@ from ..domain.food import Food
 from ..domain.nutrients import COST, ENERGY
 from ..domain.plan import Plan
 from ..domain.scenario import Method, Scenario
-from ..domain.scoring import eaten_foods
+from ..domain.scoring import eaten_foods, score
 from ..domain.shipped import rows
 from ..domain.targets import Target
-from .study import Foods, Preset, Study
+from ..report.document import ComparedRatios, Points, Results, Section, Table
+from ..report.ratios import ratios
+from .study import Comparison, Foods, Preset, Published, Study, WhatIf
 
 Shares = Mapping[str, tuple[float, ...]]  # percent of a food at each meal
 MEALS = ("Breakfast", "Morning snack", "Lunch", "Afternoon snack", "Dinner")
@@ -27,6 +29,7 @@ _GOALS = {
     "vitamin_c_mg": (45, 3),
 }
 _PAPAYA_FAT_PRINTED, _PAPAYA_FAT_USDA = 12.0, 0.26
+_METHOD_TITLES = {"weighted": "Weighted", "lexicographic": "By priority"}
 # Cost in IDR, then percent of each target.
 PUBLISHED = {
     method: dict(zip([COST, *_GOALS], figures, strict=True))
@@ -112,6 +115,50 @@ def _household_measure(food: Food) -> tuple[str, float] | None:
     return (row["measure"], float(row["measure_g"])) if row else None
 
 
+def _problems(what_if: WhatIf) -> Iterator[str]:
+    for food, shares in what_if.meal_shares.items():
+        if len(shares) != len(MEALS):
+            yield f"{food}: give it a share at each of the {len(MEALS)} meals."
+
+
+def _meal_by_meal(what_if: WhatIf, plan: Plan) -> Iterator[Section]:
+    def dish(part: Item) -> str:
+        return f"{part.food} " + words.grams(part.grams or 0.0).replace(" ", "\N{NO-BREAK SPACE}")
+
+    if what_if.scenario.schedule:
+        return
+    meals = five_meals(what_if.scenario, plan, what_if.meal_shares)
+    dishes = {meal: [dish(part) for _, part in eaten if part.grams] for meal, eaten in meals.items()}
+    table = Table(["Meal", "Foods"], [[meal, "; ".join(foods)] for meal, foods in dishes.items() if foods])
+    yield Section("Meal by meal", table, "The day's amounts, shared among meals.", "Meals")
+
+
+def _against_the_paper(computed: Results) -> Comparison:
+    from ..report.tables import foods_side_by_side, labelled_rows  # these import pandas
+
+    def column(cost: float | None, percents: Mapping[str, float]) -> dict[str, str]:
+        nutrients = {words.label(key): f"{percent:.1f}%" for key, percent in percents.items() if key != COST}
+        return {"Cost": words.money(cost or 0, "IDR")} | nutrients
+
+    columns, menus = {}, {}
+    for method, title in _METHOD_TITLES.items():
+        scenario, plan = computed[method]
+        scored = score(scenario, published_menu(method))
+        menus[f"Published, {title.lower()}"] = (scenario, scored)
+        columns[f"{title}: published"] = column(PUBLISHED[method][COST], PUBLISHED[method])
+        for source, result in (("its menu, scored", scored), ("computed", plan)):
+            percents = {row.nutrient: 100 * (row.fraction or 0) for row in ratios(scenario, result)}
+            columns[f"{title}: {source}"] = column(result.cost, percents)
+    menus["Computed"] = computed["weighted"]
+    cost, published = computed["weighted"][1].cost or 0.0, min(menu[COST] for menu in PUBLISHED.values())
+    finding = (
+        f"The cheapest menu with no shortfall costs {words.money(cost, 'IDR')}, which is "
+        f"{100 * (1 - cost / published):.1f}% less than the cheaper of the two published menus."
+    )
+    figures, foods = Table.of(labelled_rows(columns, " ")), Table.of(foods_side_by_side(menus))
+    return Points([finding]), figures, ComparedRatios(menus), foods
+
+
 STUDY = Study(
     key="toddler",
     title="Toddler menu",
@@ -150,6 +197,9 @@ STUDY = Study(
             free_choice,
         ),
     },
+    published=Published(tuple(PUBLISHED), _against_the_paper),
+    problems=_problems,
+    sections=_meal_by_meal,
     caveats=(
         "The paper gives its cost goal no target. Its two menus are just two of many with no shortfall, so "
         "its finding that priorities give the cheaper menu is an accident of the solver.",

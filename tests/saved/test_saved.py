@@ -9,8 +9,8 @@ import pytest
 
 from model import InputError
 from model.planner import default_household, starter_scenario
-from model.saved import edits
-from model.saved.format import FORMAT_VERSION, Saved, load, run
+from model.saved import edits, run
+from model.saved.format import FORMAT_VERSION, Saved, load
 from model.saved.links import LONGEST_LINK, from_link, to_link
 from model.studies import load_study
 

@@ -4,8 +4,7 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from model import Scenario
-from model.saved.format import Kind
+from model.saved.results import study_warnings
 
 from ..display.content import md, presenting
 from ..display.errors import boundary
@@ -25,12 +24,11 @@ _SHARED: dict[str, Panel] = {
 
 
 def planning_page(
-    kind: Kind,
+    kind: str,
     controls: Callable[[Workspace], None],
     first: Mapping[str, Panel],
     last: Mapping[str, Panel],
     replaced: Mapping[str, Panel | None] | None = None,
-    warning: Callable[[Scenario], str] | None = None,
 ) -> None:
     """`first` and `last` are the page's own tabs, around the shared ones; `replaced` swaps or drops shared ones."""
     with shell.page():
@@ -46,8 +44,8 @@ def planning_page(
             tools = st.container(horizontal=True, width="content", key="tools")
         with st.container(key="result"):
             view = result.solve_and_show(space)
-            if warning and view.plan.found and (text := warning(view.scenario)):
-                st.warning(md(text))
+            for warning in study_warnings(space.saved, view.plan):
+                st.warning(md(warning))
         with tools:
             sharing.toolbar(view)
         if presenting():

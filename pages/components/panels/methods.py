@@ -11,6 +11,7 @@ from model.analysis.variants import with_method
 from model.domain import words
 from model.domain.scenario import GOAL_METHODS, Method
 from model.report import charts, tables
+from model.report.document import Results
 
 from ..display.content import chart, heading, table
 from ..state.computing import compute
@@ -30,7 +31,7 @@ def side_by_side(view: View) -> None:
     compare(variants)
 
 
-def solve_all(purpose: str, variants: Mapping[str, Scenario]) -> tables.Results:
+def solve_all(purpose: str, variants: Mapping[str, Scenario]) -> Results:
     hurried = [s.replace(time_limit_s=min(s.time_limit_s, _SECONDS_EACH)) for s in variants.values()]
     plans = compute(purpose, solve_each, hurried)
     return {name: (scenario, plan) for (name, scenario), plan in zip(variants.items(), plans, strict=True)}
@@ -40,7 +41,7 @@ def compare(variants: Mapping[str, Scenario], purpose: str = "methods") -> None:
     show_results(solve_all(purpose, variants), purpose)
 
 
-def show_results(results: tables.Results, key: str) -> None:
+def show_results(results: Results, key: str) -> None:
     if any(plan.found for _, plan in results.values()):
         chart(charts.ratios_side_by_side(results), f"{key}.ratios")
     table(tables.side_by_side(results), most_rows=40)

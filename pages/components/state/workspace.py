@@ -10,7 +10,7 @@ import streamlit as st
 from model import Food, InputError, Plan, Scenario, Target
 from model.planner import default_household, starter_scenario
 from model.saved import edits
-from model.saved.format import Kind, Saved
+from model.saved.format import Saved
 from model.studies import STUDIES
 
 Change = Callable[[Saved], Saved]
@@ -103,7 +103,7 @@ class View(NamedTuple):
     plan: Plan
 
 
-def fresh(kind: Kind, preset: str | None = None, foods: tuple[Food, ...] | None = None) -> Saved:
+def fresh(kind: str, preset: str | None = None, foods: tuple[Food, ...] | None = None) -> Saved:
     if kind != "planner":
         study = STUDIES[kind]
         preset = study.known(preset)
@@ -121,7 +121,7 @@ def on_own_foods(base: Scenario, foods: tuple[Food, ...]) -> Scenario:
     return base.replace(foods=foods, targets=targets, limits=(), min_foods=0, gap_pct=0, method=method, currency="")
 
 
-def workspace(kind: Kind) -> Workspace:
+def workspace(kind: str) -> Workspace:
     spaces: dict[str, Workspace] = st.session_state.setdefault("workspaces", {})
     if kind not in spaces:
         saved = fresh(kind)
