@@ -22,7 +22,7 @@ _WHOLE = 1e-6
 
 class Branching:
     def __init__(self, rules: Rules, costs: Mapping[Day, float], effort: Effort) -> None:
-        self.master = Master(rules, effort, overdrafts=False)
+        self.master = Master(rules, effort, artificials=False)
         for day, cost in costs.items():
             self.master.add(day, cost)
         self._table = np.array([(*day.menu, day.kind) for day in costs])

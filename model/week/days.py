@@ -17,6 +17,11 @@ _OUT_OF_REACH = 1e100  # turns the miss of a limit into a cost above that
 _NEAR_MISS = 1e-7  # as a fraction of a limit; nearer misses are left to the solver, one menu at a time
 
 
+def solve_work(options: int, open_options: int) -> float:
+    """What solving one day's programme takes, in Effort's nominal microseconds."""
+    return 200 + options / 2 + 2 * open_options
+
+
 class DayMatrix:
     """The compiled day, with each option replaced by two columns: its least and its largest portion.
 
@@ -139,7 +144,7 @@ class Days:
         return units
 
     def _cut(self, programme: _Programme, value: float, options: Sequence[int]) -> Floats:
-        self.effort.spend((200 + len(self.matrix.ends) / 2 + 2 * len(options)) * (1 if value < np.inf else 2))
+        self.effort.spend(solve_work(len(self.matrix.ends), len(options)) * (1 if value < np.inf else 2))
         if value < np.inf:
             return programme.terms(value)
         missed = self._nearest.solve(options)

@@ -1,4 +1,4 @@
-"""Choosing how often to serve each known day: a linear programme whose duals price the stocks."""
+"""The restricted master problem of column generation: how often to serve each known day. Its duals price the stocks."""
 
 import numpy as np
 
@@ -7,15 +7,15 @@ from .rules import Day, Floats, Rules
 
 
 class Master:
-    """Rows: one for each kind of day, then one for each stock. Columns: the overdrafts, if any, then the days."""
+    """Rows: one for each kind of day, then one for each stock. Columns: artificials, if any, then the days."""
 
-    def __init__(self, rules: Rules, effort: Effort, *, overdrafts: bool) -> None:
+    def __init__(self, rules: Rules, effort: Effort, *, artificials: bool) -> None:
         from ..engine.glpk import Linear
 
         self.rules, self.effort = rules, effort
         self.lp = Linear([(None, None)] * (len(rules.kinds) + len(rules.stock)))
         self.require(rules.counts.astype(float), rules.stock)
-        self._first = len(rules.stock) if overdrafts else 0
+        self._first = len(rules.stock) if artificials else 0
         for stock in range(self._first):
             entries = np.zeros(self.lp.height)
             entries[len(rules.kinds) + stock] = -1.0
@@ -30,10 +30,10 @@ class Master:
         for row, left in enumerate(stock, len(counts)):
             self.lp.set_row_bounds(row, None, left)
 
-    def set_fine(self, fine: float) -> None:
-        """The price of overdrawing a stock. It caps the duals, which steadies them."""
+    def set_penalty(self, penalty: float) -> None:
+        """The cost of an artificial column, which lets a stock be exceeded. It caps the duals, which steadies them."""
         for column in range(self._first):
-            self.lp.set_cost(column, fine)
+            self.lp.set_cost(column, penalty)
 
     def add(self, day: Day, cost: float) -> bool:
         """Whether the day is new."""
@@ -50,7 +50,7 @@ class Master:
         return self.lp.solve(dual=dual)
 
     def servings(self) -> tuple[Floats, float]:
-        """How often each day is served, and the total overdraft."""
+        """How often each day is served, and by how much the stocks are exceeded in all."""
         values = self.lp.values()
         return values[self._first :], float(values[: self._first].sum())
 
@@ -59,6 +59,6 @@ class Master:
         return [self.days[j] for j in np.repeat(np.arange(len(servings)), servings.round().astype(int))]
 
     def prices(self) -> tuple[Floats, Floats]:
-        """What a day of each kind is worth, and the price of each stock."""
+        """The duals: of each kind of day, and of each stock. A day below the first has a negative reduced cost."""
         duals, kinds = self.lp.duals(), len(self.rules.kinds)
         return duals[:kinds], np.maximum(-duals[kinds : kinds + len(self.rules.stock)], 0.0)

@@ -1,4 +1,4 @@
-"""The search for the best week: generate days at the master's prices, dive for a week, then close the gap."""
+"""The search for the best week: column generation, with a day as a column; a dive for a week; then closing the gap."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,7 +8,7 @@ import numpy as np
 
 from .branching import Branching
 from .master import Master
-from .menus import Market, Menus
+from .menus import Menus, Pricing
 from .portions import PROVEN
 from .rules import Day, Floats, Menu, Rules
 
@@ -19,6 +19,7 @@ _NEARBY_WIDTH = 2_000
 _NEW_DAYS = 20  # of each kind, in one round
 _ROUNDS = 30
 _STALLED = 1e-3  # a relative gain too small for another round
+_HIGHEST_PENALTY = 1e4  # times a typical day's cost
 _LIST_LENGTHS = (100, 400, 1_600, 6_400, 25_600)
 
 
@@ -44,8 +45,8 @@ class WeekSearch:
         self.week: list[Day] = []
         self.cost, self.bound = np.inf, self.days.matrix.least_cost
         self.prices = _Prices(np.zeros(len(rules.stock)), np.full(len(rules.kinds), -np.inf), -np.inf)
-        self._master = Master(rules, self.effort, overdrafts=True)
-        self._fine = self._unit = 1.0
+        self._master = Master(rules, self.effort, artificials=True)
+        self._penalty = self._unit = 1.0
 
     @property
     def impossible(self) -> bool:
@@ -61,7 +62,7 @@ class WeekSearch:
             free, left = self.prices.stocks, _Left(self.rules)
             for kind in range(len(self.rules.kinds)):
                 for width in _WIDTHS:
-                    found = self.menus.cheapest(Market(kind, free, left.stock), np.inf, count=1, width=width)
+                    found = self.menus.cheapest(Pricing(kind, free, left.stock), np.inf, count=1, width=width)
                     if found.menus or found.reach == np.inf:
                         break
                 self.prices.least[kind] = found.least
@@ -69,12 +70,12 @@ class WeekSearch:
                     self._master.add(Day(kind, menu), value)
             self._raise_bound(float(self.prices.least @ self.rules.counts))
             typical = max((abs(self._cost(day)) for day in self._master.days), default=0.0)
-            self._fine = self._unit = typical if typical > PROVEN else 1.0
+            self._penalty = self._unit = typical if typical > PROVEN else 1.0
             while left.counts.any():
                 kind = int(np.flatnonzero(left.counts)[0])
                 # A recipe grows dearer as it runs out, or the last days would be left with nothing.
                 prices = self._unit * (1 - left.stock / np.maximum(self.rules.stock, 1)) / self.days.meals
-                found = self.menus.cheapest(Market(kind, prices, left.stock), np.inf, count=1, width=_WIDTHS[0])
+                found = self.menus.cheapest(Pricing(kind, prices, left.stock), np.inf, count=1, width=_WIDTHS[0])
                 if not found.menus:
                     return
                 for _ in range(-(-self.rules.counts.sum() // 7)):  # a long plan repeats days, to be ready sooner
@@ -128,18 +129,18 @@ class WeekSearch:
         if not self.gap and self.within(_GOOD_GAP):
             self.effort.shorten(_PROOF_WORK)
 
-    def _relax(self, left: "_Left") -> tuple[float, list[Market], Floats]:
-        """Solve the master for what is left: its cost, and for each kind of day the prices and a day's worth."""
+    def _relax(self, left: "_Left") -> tuple[float, list[Pricing], Floats]:
+        """Solve the master for what is left: its cost, and for each kind of day the prices and its dual."""
         master = self._master
         master.require(left.counts, left.stock)
-        master.set_fine(self._fine)
+        master.set_penalty(self._penalty)
         if (value := master.solve()) == np.inf:
             return value, [], np.zeros(0)
-        (worth, prices), (servings, overdraft) = master.prices(), master.servings()
-        if overdraft < 1e-9 and np.abs(servings - servings.round()).max() < 1e-9:
+        (kind_duals, prices), (servings, violation) = master.prices(), master.servings()
+        if violation < 1e-9 and np.abs(servings - servings.round()).max() < 1e-9:
             self._offer(left.taken + master.week(servings))
-        markets = [Market(kind, prices, left.stock) for kind in np.flatnonzero(left.counts).tolist()]
-        return value, markets, worth - 1e-8 * self._unit
+        subproblems = [Pricing(kind, prices, left.stock) for kind in np.flatnonzero(left.counts).tolist()]
+        return value, subproblems, kind_duals - 1e-8 * self._unit
 
     def _add(self, kind: int, menus: list[Menu]) -> int:
         return sum(self._master.add(Day(kind, menu), self.days.costs[menu]) for menu in menus)
@@ -148,15 +149,15 @@ class WeekSearch:
         """Add days that differ in one meal from those the master serves, while that lowers its cost by much."""
         last = np.inf
         for _ in range(rounds):
-            value, markets, worth = self._relax(left)
+            value, subproblems, kind_duals = self._relax(left)
             if last - value < _STALLED * abs(value):
                 return
             last, added = value, 0
             served = [self._master.days[j] for j in np.flatnonzero(self._master.servings()[0] > 1e-9)]
-            for market in markets:
-                menus = [day.menu for day in served if day.kind == market.kind]
+            for pricing in subproblems:
+                menus = [day.menu for day in served if day.kind == pricing.kind]
                 added += self._add(
-                    market.kind, self.menus.nearby(market, worth[market.kind], menus, width=_NEARBY_WIDTH)
+                    pricing.kind, self.menus.nearby(pricing, kind_duals[pricing.kind], menus, width=_NEARBY_WIDTH)
                 )
             if not added:
                 return
@@ -166,31 +167,31 @@ class WeekSearch:
         left = _Left(self.rules)
         while True:
             self._vary(left, _ROUNDS)
-            value, markets, worth = self._relax(left)
-            if not markets:
+            value, subproblems, kind_duals = self._relax(left)
+            if not subproblems:
                 return False
-            overdrawn = self._master.servings()[1] > 1e-9
-            least, best, added = worth.copy(), worth.copy(), 0
-            for kind, market in enumerate(markets):
-                found = self.menus.cheapest(market, worth[kind], count=_NEW_DAYS, width=width, varied=True)
-                least[kind] = min(found.least, worth[kind])
-                best[kind] = found.menus[0][0] if found.menus else worth[kind]
+            violated = self._master.servings()[1] > 1e-9
+            least, best, added = kind_duals.copy(), kind_duals.copy(), 0
+            for kind, pricing in enumerate(subproblems):
+                found = self.menus.cheapest(pricing, kind_duals[kind], count=_NEW_DAYS, width=width, varied=True)
+                least[kind] = min(found.least, kind_duals[kind])
+                best[kind] = found.menus[0][0] if found.menus else kind_duals[kind]
                 added += self._add(kind, [menu for _, menu in found.menus])
-            bound = float(least @ left.counts - markets[0].prices @ left.stock)
+            bound = float(least @ left.counts - subproblems[0].prices @ left.stock)
             if bound > self.prices.bound:
-                self.prices = _Prices(markets[0].prices, least, bound)
+                self.prices = _Prices(subproblems[0].prices, least, bound)
                 self._raise_bound(bound)
             unseen = (best - least) @ left.counts  # what the width leaves unproven
             if (
-                overdrawn
+                violated
                 and not self.days.costless
-                and self._fine < 1e4 * self._unit
+                and self._penalty < _HIGHEST_PENALTY * self._unit
                 and value - bound < 0.5 * abs(value)
             ):
-                self._fine *= 2
+                self._penalty *= 2
             elif not added:
                 return bool(unseen <= PROVEN * max(abs(value), self._unit))
-            elif unseen > (worth - best) @ left.counts and width < _WIDTHS[-1]:
+            elif unseen > (kind_duals - best) @ left.counts and width < _WIDTHS[-1]:
                 return False
 
     def _dive(self) -> None:
@@ -223,7 +224,7 @@ class WeekSearch:
         days = list(self.week)
         for kind, cheapest in enumerate(least):
             found = self.menus.cheapest(
-                Market(kind, prices, self.rules.stock), cheapest + wanted, count=count, width=width
+                Pricing(kind, prices, self.rules.stock), cheapest + wanted, count=count, width=width
             )
             margin = min(margin, found.reach - cheapest)
             days += [Day(kind, menu) for _, menu in found.menus]
