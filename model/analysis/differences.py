@@ -56,9 +56,12 @@ def _target(scenario: Scenario, row: Target) -> str:
     parts = [f"{w} {words.amount(v, row.nutrient, scenario.currency, 4)}" for w, v in amounts.items() if v is not None]
     if row.target is not None and row.penalise != "both":
         parts.append(_PENALISED[row.penalise].lower())
-    if scenario.uses_goals:
-        parts += [f"weight {row.weight:g}"] * (row.weight != 1) + ["hard limit"] * row.hard
-        parts += [f"priority {row.priority}"] * (scenario.method == "lexicographic")
+    if scenario.uses_goals and row.weight != 1:
+        parts.append(f"weight {row.weight:g}")
+    if scenario.uses_goals and row.hard:
+        parts.append("hard limit")
+    if scenario.method == "lexicographic":
+        parts.append(f"priority {row.priority}")
     return ", ".join(parts) or ABSENT
 
 

@@ -157,5 +157,5 @@ def oversized(plan: Plan) -> list[Item]:
 def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
     """What makes a plan less trustworthy than it looks."""
     amounts = [f"{words.grams(item.grams or 0)} of {item.food}" for item in oversized(plan)]
-    too_much = [f"Hardly anyone eats {words.listing(amounts, most=3)} in a day. Give the foods a maximum amount."]
-    return too_much * bool(amounts) + unknown_warnings(scenario, plan)
+    too_much = f"Hardly anyone eats {words.listing(amounts, most=3)} in a day. Give the foods a maximum amount."
+    return ([too_much] if amounts else []) + unknown_warnings(scenario, plan)

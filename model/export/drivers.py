@@ -40,7 +40,7 @@ def _sensitivity_sections(scenario: Scenario) -> Iterator[Section]:
     missed = [missed_goal_text(result.scenario, miss) for miss in result.missed]
     summary = sensitivity_summary(result)
     if not result.binding:
-        yield Section(_HELD_BACK, Points(missed or [summary]), summary * bool(missed))
+        yield Section(_HELD_BACK, Points(missed or [summary]), summary if missed else "")
         return
     yield Section("Goals that are missed", Points(missed))
     fixed = " The figures hold while the same foods stay chosen." if result.choices_fixed else ""

@@ -84,7 +84,8 @@ def _cell(value: Cell | bool | tuple[object, ...]) -> Cell:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):  # without a comma, the reader would split a lone tag at its spaces
-        return ", ".join(map(str, value)) + "," * (len(value) == 1 and " " in str(value[0])) or None
+        text = ", ".join(map(str, value))
+        return f"{text}," if len(value) == 1 and " " in text else text or None
     return value
 
 

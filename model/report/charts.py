@@ -133,7 +133,7 @@ def bar_list(
     return theme.figure(
         [bars],
         theme.rows_height(len(values)) - 40,
-        xaxis={"visible": False, "range": [low - room * (low < 0), high + room]},
+        xaxis={"visible": False, "range": [low - room if low < 0 else low, high + room]},
         yaxis=theme.rows_axis([theme.text(name, 44) for name in values]),
     )
 
@@ -146,7 +146,9 @@ def menu_chart(scenario: Scenario, plan: Plan) -> go.Figure:
 
 def sources_chart(scenario: Scenario, plan: Plan) -> go.Figure:
     """Which foods supply each nutrient, and the cost: every column adds up to 100%."""
-    keys = [row.nutrient for row in ratios(scenario, plan) if row.nutrient != COST] + [COST] * (plan.cost is not None)
+    keys = [row.nutrient for row in ratios(scenario, plan) if row.nutrient != COST]
+    if plan.cost is not None:
+        keys.append(COST)
     shares = supply_shares(scenario, plan, keys)
     cells = {
         "type": "heatmap",

@@ -139,7 +139,8 @@ def _aim(scenario: Scenario, plan: Plan) -> str:
     if not scenario.uses_goals:
         return value
     unit = {"raw": " (own units)", "euclidean": " (Euclidean)"}.get(scenario.normalise, "")
-    return value + unit + " over all meals" * bool(scenario.schedule and scenario.schedule.carry != "static")
+    by_meal = scenario.schedule and scenario.schedule.carry != "static"
+    return f"{value}{unit} over all meals" if by_meal else value + unit
 
 
 def foods_side_by_side(results: Results) -> pd.DataFrame:

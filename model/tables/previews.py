@@ -56,7 +56,7 @@ class Preview:
         if role not in NUTRIENTS:
             return ()
         units = [shown(unit) for unit in ("g", "mg", "ug", "ml", "l") if factor(unit, unit_in(role) or "")]
-        return (*units, *["IU"] * (role in OFTEN_IN_IU))
+        return (*units, "IU") if role in OFTEN_IN_IU else tuple(units)
 
 
 def preview(source: Source, *, name: str | None = None, layout: Layout | None = None, kind: Kind = "foods") -> Preview:

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, assert_never
 
 import xlsxwriter
 from pptx.chart.data import CategoryChartData
@@ -13,7 +13,7 @@ from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from ...report.charts import EDGE, on_scale
-from ...report.document import Bars, Chart, RatioChart
+from ...report.document import Bars, Chart, ComparedRatios, RatioChart
 from ...report.ratios import Ratio, ratios
 from ..cells import write_row
 from ..text import printable, shortened
@@ -32,7 +32,7 @@ def chart_pages(chart: Chart, box: Box) -> Iterator[Draw]:
     elif isinstance(chart, RatioChart):
         rows = ratios(chart.scenario, chart.plan)
         yield from (partial(_ratios, page, box) for page in paged(rows, [20] * len(rows), box.height - 30))
-    else:
+    elif isinstance(chart, ComparedRatios):
         results = {name: ratios(*result) for name, result in chart.results.items() if result[1].found}
         percents = {
             name: {row.label: 100 * row.fraction for row in rows if row.fraction is not None}
@@ -41,6 +41,8 @@ def chart_pages(chart: Chart, box: Box) -> Iterator[Draw]:
         labels = list(dict.fromkeys(label for values in percents.values() for label in values))
         for shown in paged(labels, [max(105, 35 * len(percents))] * len(labels), box.width):
             yield partial(_compared, shown, {name: list(map(own.get, shown)) for name, own in percents.items()}, box)
+    else:
+        assert_never(chart)
 
 
 class _Data(CategoryChartData):

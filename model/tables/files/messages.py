@@ -22,7 +22,9 @@ class Problems:
         self._count = 0
 
     def add(self, text: str, row: int = 0, column: str | None = None) -> None:
-        places = [f"row {row}"] * bool(row) + [f"column {quoted(column)}"] * (column is not None)
+        places = [f"row {row}"] if row else []
+        if column is not None:
+            places.append(f"column {quoted(column)}")
         place = ", ".join(places)
         self._found.append((row, f"{place[0].upper()}{place[1:]}: {text}" if place else text))
         self._count += 1
@@ -35,7 +37,8 @@ class Problems:
     def sentences(self) -> list[str]:
         self._trim()
         hidden = self._count - len(self._found)
-        return [text for _, text in self._found] + [f"And {counted(hidden, 'more problem')}."] * (hidden > 0)
+        texts = [text for _, text in self._found]
+        return [*texts, f"And {counted(hidden, 'more problem')}."] if hidden > 0 else texts
 
     def check(self) -> None:
         if self._count:

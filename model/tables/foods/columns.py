@@ -49,7 +49,8 @@ class Field:
         if self.role != OTHER:
             return key_for(self.role, self.unit)
         own = self.heading._replace(unit=self.unit, words=self.heading.words or (f"column_{self.index + 1}",))
-        return own.own_key + "_other" * (own.own_key in (*NUTRIENTS, *ROLES, COST)), 1.0
+        taken = own.own_key in (*NUTRIENTS, *ROLES, COST)
+        return f"{own.own_key}_other" if taken else own.own_key, 1.0
 
 
 def _role(heading: Heading) -> tuple[str, int] | None:

@@ -56,7 +56,7 @@ def read_grid(source: Source, name: str | None, layout: Layout, expected: Expect
         sheets, tables = read_sheets(data, layout.sheet, expected.sheet_names)
         sheet = _pick_sheet(tables, expected, problems)
         rows = tables[sheet]
-        notes = [f"Of {len(sheets)} sheets, {quoted(sheet)} was read."] * (len(sheets) > 1)
+        notes = [f"Of {len(sheets)} sheets, {quoted(sheet)} was read."] if len(sheets) > 1 else []
     else:
         text, notes = decode(data, layout.encoding, problems)
         rows, separator = split_rows(text, expected.most_rows + 2 * caps.HEADER_WITHIN)

@@ -124,7 +124,7 @@ def join_prices(
         priced.append(food if value is None and keep_old else with_price(food, value))
     spare = tuple(dict.fromkeys(price.name or price.code for price in prices.prices if price not in used))
     ways = listing(f"{count:,} by {way}" for way, count in matched_by.items() if count)
-    notes = [f"Priced {len(foods) - len(unmatched):,} of {counted(len(foods), 'food')}{f': {ways}' * bool(ways)}."]
+    notes = [f"Priced {len(foods) - len(unmatched):,} of {counted(len(foods), 'food')}{f': {ways}' if ways else ''}."]
     if unmatched:
         fate = "keep the price they had" if keep_old else "have no price, and are never treated as free"
         notes.append(f"The others {fate}: {listing(map(quoted, unmatched), 5)}.")

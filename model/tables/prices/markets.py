@@ -50,7 +50,7 @@ def market_prices(
     unpriced = tuple(food.name for food in priced if food.price is None)
     note = (
         f"Priced {len(foods) - len(unpriced):,} of {counted(len(foods), 'food')}, each at its mean "
-        f"{f'{prices.price_type.lower()} ' * bool(prices.price_type)}price in the chosen markets and months."
+        f"{f'{prices.price_type.lower()} ' if prices.price_type else ''}price in the chosen markets and months."
     )
     if unpriced:
         note += " The others have no price, and are never treated as free."

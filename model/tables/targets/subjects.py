@@ -87,7 +87,8 @@ class Subjects:
             if len(present) > 1:
                 raise InputError(f"{quoted(text)} needs a unit: the foods give it in more than one.")
             unit = describe(present[0]).unit
-            return Subject("nutrient", present[0], unit_in(present[0]), 1.0, f"{quoted(text)} in {unit}" * bool(unit))
+            note = f"{quoted(text)} in {unit}" if unit else ""
+            return Subject("nutrient", present[0], unit_in(present[0]), 1.0, note)
         wanted = key_for(heading.nutrient, heading.unit)[0] if heading.nutrient else heading.own_key
         for key in sorted(present, key=lambda key: key != wanted):
             if ratio := factor(heading.unit, unit_in(key) or ""):

@@ -63,7 +63,7 @@ def _notes(view: View) -> None:
         and not oversized(plan)
         and all(known.get(t.nutrient, 1) > 0.98 for t in scenario.targets if t.max is not None or t.target is not None)
     )
-    st.caption(md(f"{whose}{mean}{finding.quality(scenario, plan)} {' '.join(warnings) * slight}"))
+    st.caption(md(f"{whose}{mean}{finding.quality(scenario, plan)} {' '.join(warnings) if slight else ''}"))
     if warnings and not slight:
         st.warning(points(warnings))
     if oversized(plan) and not presenting():

@@ -27,7 +27,8 @@ def panel(view: View) -> None:
         heading("These cannot hold together" if len(plan.conflicts) > 1 else "This cannot be met")
         limits = [bound for bound in plan.conflicts if bound.kind != "uses"]
         named = [bound_text(scenario, bound) for bound in limits[:_MOST_NAMED]]
-        named += [f"and {len(limits) - len(named):,} more"] * (len(limits) > len(named))
+        if len(limits) > len(named):
+            named.append(f"and {len(limits) - len(named):,} more")
         if recipes := [bound.name for bound in plan.conflicts if bound.kind == "uses"]:
             named.append(f"The most uses of {words.listing(recipes, most=8)}")
         st.markdown(bullets(named))

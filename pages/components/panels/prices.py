@@ -67,7 +67,7 @@ def _offer(space: Workspace, prices: PriceTable, priced: Priced, same_currency: 
     if priced.foods == space.saved.scenario.foods:
         st.success("These prices are in use.")
     elif st.button("Use these prices", type="primary"):
-        currency = prices.currency or space.scenario.currency * same_currency
+        currency = prices.currency or (space.scenario.currency if same_currency else "")
         space.apply(lambda saved: edits.with_settings(saved, foods=priced.foods, currency=currency))
         st.rerun()
 

@@ -133,9 +133,8 @@ def _one_meal(view: View) -> None:
 def _pinned(pin: Pin, keep: bool = True) -> Callable[[Saved], Saved]:
     def change(saved: Saved) -> Saved:
         pins = saved.scenario.schedule.pins if saved.scenario.schedule else ()
-        return edits.with_schedule(
-            saved, pins=[p for p in pins if (p.day, p.meal) != (pin.day, pin.meal)] + [pin] * keep
-        )
+        others = [other for other in pins if (other.day, other.meal) != (pin.day, pin.meal)]
+        return edits.with_schedule(saved, pins=[*others, pin] if keep else others)
 
     return change
 

@@ -105,7 +105,7 @@ def _sweep_charts(view: View, values: list[float], plans: list[Plan], title: str
         name = (
             words.heading(scenario.minimised)
             if scenario.minimised
-            else finding.objective_name(scenario) + " (%)" * percent
+            else words.with_unit(finding.objective_name(scenario), "%" if percent else "")
         )
         lines[name] = [None if plan.objective is None else plan.objective * (100 if percent else 1) for plan in plans]
     for place, (name, measured) in zip(st.columns(len(lines)), lines.items(), strict=True):

@@ -122,7 +122,10 @@ def _food(space: Workspace) -> None:
     when = "a portion" if scenario.schedule else "a day"
     labels = {"price": md(words.with_unit(f"Price of {per}", scenario.currency))}
     if not food.weightless:
-        labels |= {"min_g": f"At least (g {when}{', if used' * food.optional})", "max_g": f"At most (g {when})"}
+        labels |= {
+            "min_g": f"At least (g {when}{', if used' if food.optional else ''})",
+            "max_g": f"At most (g {when})",
+        }
 
     def change(name: str) -> fields.Apply:
         return lambda saved, value: edits.with_scenario(saved, saved.scenario.with_food(food.name, **{name: value}))
