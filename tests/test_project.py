@@ -1,4 +1,4 @@
-"""The project as shipped: its layers, its wheel, and the example in its docs."""
+"""The project as shipped: its parts, its wheel, and the example in its docs."""
 
 import json
 import os
@@ -12,18 +12,15 @@ import pytest
 from benchmarks.server import running_server
 from benchmarks.visitor import visit
 from model.domain.shipped import ROOT
+from model.studies import STUDIES
 
 
-def importers(library):
-    sources = [ROOT / "app.py", *(ROOT / "model").rglob("*.py"), *(ROOT / "pages").rglob("*.py")]
-    pattern = re.compile(rf"^\s*(import|from) {library}\b", re.MULTILINE)
-    return {path.parent.relative_to(ROOT).as_posix() for path in sources if pattern.search(path.read_text("utf-8"))}
-
-
-def test_layers():
-    assert importers("swiglpk") == {"model/engine/glpk"}
-    assert all(folder.startswith("model") for folder in importers("pyomo"))
-    assert all(folder == "." or folder.startswith("pages") for folder in importers("model"))
+def test_no_shared_code_names_a_study():
+    owners = {ROOT / "model" / "studies" / "__init__.py"}
+    owners |= {ROOT / folder / f"{key}.py" for key in STUDIES for folder in ("pages", "model/studies")}
+    named = re.compile(rf"""["'.]({"|".join(STUDIES)})\b|import .*\b({"|".join(STUDIES)})\b""")
+    sources = {*(ROOT / "model").rglob("*.py"), *(ROOT / "pages").rglob("*.py")}
+    assert {path for path in sources if named.search(path.read_text("utf-8"))} - owners == set()
 
 
 def test_the_server_never_loads_the_solver():
