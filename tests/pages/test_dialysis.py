@@ -4,7 +4,7 @@ import pytest
 
 from model.domain.scoring import violations
 from model.domain.shipped import DATA
-from model.saved.format import run
+from model.saved import run
 
 
 @pytest.fixture

@@ -5,8 +5,7 @@ import json
 import pytest
 
 from model.planner import Person
-from model.saved import edits
-from model.saved.format import run
+from model.saved import edits, run
 from model.saved.links import to_link
 
 FOODS = b"Aliment;Prix;Energie (kcal);Prot\xe9ines (g)\nPain;1,0;200;5\nFromage;4,0;400;25,0\n"

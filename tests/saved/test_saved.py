@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from model import InputError
+from model import Bound, InputError, Limit
 from model.planner import default_household, starter_scenario
 from model.saved import edits, run
 from model.saved.format import FORMAT_VERSION, Saved, load
@@ -112,3 +112,21 @@ def test_an_edit_replaces_one_row_and_a_typed_floor_is_kept():
 def test_bad_meal_shares_name_the_food(shares, message):
     with pytest.raises(InputError, match=f"Rice: .*{message}"):
         Saved(kind="toddler", scenario=load_study("toddler"), meal_shares={"Rice": shares})
+
+
+def test_a_household_may_have_meals():
+    week = load_study("dialysis", "static-day")
+    saved = Saved(scenario=week, household=default_household())
+    plan = run(saved)
+    assert [item.meal for item in plan.items] == [1, 2, 3, 4, 5]
+    assert plan.total("energy_kcal") == pytest.approx(saved.problem().target_for("energy_kcal").target, rel=0.021)
+    assert run(load(saved.with_menu(plan).to_json())).items == plan.items
+
+
+def test_an_unknown_page_or_kind_of_limit_is_refused():
+    with pytest.raises(InputError, match="a page called “mars”"):
+        Saved(kind="mars", scenario=load_study("student"))
+    with pytest.raises(InputError, match="“colour” is not a kind of limit"):
+        Limit(kind="colour", name="Green", min=1)
+    with pytest.raises(InputError, match="“colour” is not a kind of limit"):
+        load_study("student").with_bounds([Bound("colour", "Green", "min", 1)])

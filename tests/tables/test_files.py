@@ -188,7 +188,7 @@ def test_any_damage_gives_a_table_or_sentences(kind, at, pieces):
 
 
 def test_importing_loads_no_heavy_library(data):
-    script = "import sys, model.tables, model.quality; print(*sys.modules)"
+    script = "import sys, model.tables, model.domain.quality; print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], cwd=data.parent, capture_output=True, check=True)
     heavy = {b"pandas", b"streamlit", b"python_calamine", b"xlsxwriter", b"charset_normalizer"}
     assert heavy.isdisjoint(done.stdout.split())
