@@ -30,7 +30,7 @@ def varied(foods: Sequence[Food], count: int) -> list[Food]:
     rng = random.Random(1)
     return [
         Food(
-            name=f"Food {i}",
+            name=f"Food {count}.{i}",
             price=(food.price or 0.0) * rng.uniform(0.8, 1.2),
             nutrients={key: value * rng.uniform(0.8, 1.2) for key, value in food.nutrients.items()},
         )

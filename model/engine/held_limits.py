@@ -87,7 +87,8 @@ class _Rows(_Holder):
         dual = self.problem.dual(self._row(bound))
         if per := self._per(bound):
             values = self.problem.values()
-            return dual * sum(weight * values[column] for column, weight in self._sum(per).items())
+            divisor = sum(weight * values[column] for column, weight in self._sum(per).items())
+            return dual * divisor / ROW_KINDS[bound.kind].scale
         return dual
 
     def price_range(self, bound: Bound) -> Interval | None:
@@ -98,7 +99,8 @@ class _Rows(_Holder):
         return any(abs(self.problem.dual(self._row(bound, day))) > _NO_PRICE for day in self.scenario.day_numbers)
 
     def add_elastics(self, bound: Bound) -> list[int]:
-        size = (bound.value or 1.0) * ROW_KINDS[bound.kind].usual_per(self.scenario, bound.name)
+        kind = ROW_KINDS[bound.kind]
+        size = (bound.value or 1.0) * (kind.usual_per(self.scenario, bound.name) / kind.scale)
         entry = size if bound.side == "min" else -size
         return [self.problem.add_column({self._row(bound, day): entry}) for day in self.scenario.day_numbers]
 

@@ -105,6 +105,8 @@ class DailyKind(LimitKind):
 class RowKind(DailyKind):
     """A limit that is one row of the model for each day: on `terms`, or on their quotient by `per`."""
 
+    scale: ClassVar[float] = 1.0  # a quotient is multiplied by this: 100 for a percent
+
     @abstractmethod
     def terms(self, scenario: Scenario, name: str) -> Terms: ...
 
@@ -118,7 +120,7 @@ class RowKind(DailyKind):
     def row(self, scenario: Scenario, bound: Bound) -> tuple[Terms, float]:
         """The two sides of the bound's row. A quotient is multiplied out, which keeps it linear."""
         terms, per = self.terms(scenario, bound.name), self.per(scenario, bound.name)
-        return (terms, bound.value) if per is None else (terms.plus(per, -bound.value), 0.0)
+        return (terms, bound.value) if per is None else (terms.plus(per, -bound.value / self.scale), 0.0)
 
 
 class ListedKind(RowKind):

@@ -21,6 +21,7 @@ class EnergyShare(ListedKind):
 
     key = "share"
     is_on_nutrients = True
+    scale = 100.0
     formula = (
         "A share of energy uses the nutrient's $e_n$ kcal per gram.",
         r"s^{-} I_\text{energy} \le e_n I_n \le s^{+} I_\text{energy}",
@@ -30,10 +31,10 @@ class EnergyShare(ListedKind):
         return Terms(intakes={name: KCAL_PER_G[name]})
 
     def per(self, scenario: Scenario, name: str) -> Terms:
-        return Terms(intakes={ENERGY: 1 / 100})
+        return Terms(intakes={ENERGY: 1.0})
 
     def usual_per(self, scenario: Scenario, name: str) -> float:
-        return _USUAL_KCAL / 100
+        return _USUAL_KCAL
 
     def measure(self, scenario: Scenario, bound: Bound, eaten: Eaten) -> float:
         energy = supplied(eaten, ENERGY)
