@@ -1,5 +1,7 @@
 """What people and food tables call each nutrient and each column. Names are separated by "|", best first."""
 
+from ...domain.shipped import rows
+
 # Word order, case, accents and words such as "total" do not matter. INFOODS tags are in capitals.
 NUTRIENT_NAMES = {
     "energy_kcal": "energy|calories|calorie|cal|cals|ENERC|ENER|ENERA|energie|energia|energi|kalori|kalorien|"
@@ -86,32 +88,10 @@ FOOD_ROLES = {
     "tags": "tags|tag",
     "currency": "currency",
 }
-TARGET_ROLES = {
-    "nutrient": "nutrient|nutrients|nutrient name|name|component|nutriment|nutriente|zat gizi|limit on|item",
-    "min": "min|minimum|at least|lower|lower limit|lower bound|floor|min pct energy",
-    "max": "max|maximum|at most|upper|upper limit|upper bound|ceiling|ul|max pct energy",
-    "target": "target|goal|aim",
-    "weight": "weight|importance",
-    "priority": "priority|level|rank",
-    "penalise": "penalise|penalize|penalised|penalized",
-    "unit": "unit|units",
-    "hard": "hard",
-    "per_kg": "follows body weight",
-    "kind": "kind",
-}
-PRICE_ROLES = {
-    "food": FOOD_NAMES,
-    "code": CODE_NAMES,
-    "unit": "unit|units|per|pack|pack size|quantity|satuan",
-    "period": "year|date|month|period|cycle|survey",
-    "market": "market|market name|shop|store",
-    "region": "admin1|region|province",
-    "district": "admin2|district",
-    "price_type": "pricetype|price type",
-    "flag": "priceflag|price flag",
-    "category": "category",
-    "currency": "currency",
-}
+_TARGET_COLUMNS, _PRICE_COLUMNS = rows("vocabulary", "target_columns"), rows("vocabulary", "price_columns")
+TARGET_ROLES = {row["role"]: row["names"] for row in _TARGET_COLUMNS}
+# A food's name and code are headed as in a food table.
+PRICE_ROLES = {row["role"]: row["names"] or FOOD_ROLES[row["role"]] for row in _PRICE_COLUMNS}
 
 ROLE_LABELS = {
     "ignore": "Ignore",
@@ -135,22 +115,5 @@ ROLE_LABELS = {
     "max_uses": "Most uses",
     "tags": "Tags",
     "other": "Another amount, under its own heading",
-    "nutrient": "Nutrient, food or group",
-    "min": "Minimum",
-    "max": "Maximum",
-    "target": "Target",
-    "weight": "Weight",
-    "priority": "Priority",
-    "penalise": "Misses that count",
-    "unit": "Unit",
-    "hard": "Hard limit (yes or no)",
-    "per_kg": "Follows body weight (yes or no)",
-    "kind": "Kind of limit",
-    "period": "Year or date",
-    "market": "Market",
-    "region": "Region",
-    "district": "District",
-    "price_type": "Retail or wholesale",
-    "flag": "Actual or forecast",
-    "category": "Category",
+    **{row["role"]: row["label"] for row in (*_TARGET_COLUMNS, *_PRICE_COLUMNS)},
 }
