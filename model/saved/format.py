@@ -16,7 +16,7 @@ from ..planner import Household
 from ..studies import STUDIES
 from . import results
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 LARGEST_FILE = 200 * 2**20  # room for the largest food table that can be read
 PLANNER = "planner"  # the kind of every scenario that is not a study's
 
@@ -128,7 +128,7 @@ def current_fields(fields: object) -> dict[str, Any]:
         raise InputError("This is not a Platewise scenario: it has no valid format_version.")
     if version > FORMAT_VERSION:
         raise InputError(
-            f"This scenario was saved by a newer Platewise (format {version}); this one reads format "
+            f"This scenario was saved by a newer Platewise (format {version}); this one reads up to format "
             f"{FORMAT_VERSION}. Update Platewise to open it."
         )
     return {name: value for name, value in fields.items() if name != "format_version"}
