@@ -59,6 +59,14 @@ _LABELS = {
 }
 NUTRIENTS = {key: Nutrient(key, label, _UNITS[key.rpartition("_")[2]]) for key, label in _LABELS.items()}
 
+# Forms of one vitamin that share a unit but are not interchangeable.
+FORMS = {
+    "vitamin_a_ug": {"RAE": "retinol activity equivalents", "RE": "retinol equivalents"},
+    "vitamin_e_mg": {"alpha": "alpha-tocopherol", "TE": "tocopherol equivalents"},
+    "folate_ug": {"DFE": "dietary folate equivalents", "total": "total folate"},
+    "niacin_mg": {"NE": "niacin equivalents", "preformed": "preformed niacin"},
+}
+
 # Atwater factors, for limits given as a share of energy.
 KCAL_PER_G = {
     "protein_g": 4.0,

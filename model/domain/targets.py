@@ -5,8 +5,9 @@ from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import PositiveInt
 
+from .errors import InputError
 from .frozen import Amount, Frozen, Name, check_order
-from .nutrients import describe
+from .nutrients import FORMS, describe
 
 Penalised = Literal["both", "shortfall", "excess"]
 
@@ -37,6 +38,7 @@ class Target(Frozen):
     priority: PositiveInt = 1
     hard: bool = False
     per_kg: bool = False  # follows the body weight; see Scenario.with_body_weight
+    form: str | None = None  # the form of a vitamin that the amounts are stated in; a key of FORMS
 
     @classmethod
     def _subject(cls, fields: Mapping[str, Any]) -> str:
@@ -44,6 +46,8 @@ class Target(Frozen):
 
     def _check(self) -> None:
         check_order(describe(self.nutrient).label, self.min, self.max)
+        if self.form is not None and self.form not in FORMS.get(self.nutrient, ()):
+            raise InputError(f"{describe(self.nutrient).label} has no form called “{self.form:.40}”.")
 
     @property
     def reference(self) -> float | None:

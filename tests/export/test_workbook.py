@@ -109,7 +109,7 @@ def test_no_cell_is_a_formula_or_a_link(exported):
 @pytest.mark.parametrize(
     ("sheet", "row", "changes", "message"),
     [
-        ("Scenario", "format_version", {"value": 2}, "newer Platewise"),
+        ("Scenario", "format_version", {"value": 99}, "newer Platewise"),
         ("Scenario", "format_version", {"setting": "other"}, "no format_version"),
         ("Scenario", "scenario.foods", {"value": "[{"}, "damaged"),
         ("Foods", "Rice", {"price": -1}, "negative"),
