@@ -22,18 +22,26 @@ def fit_nutrients(
 
 
 def fit_groups(
-    limits: Sequence[Limit], foods: Sequence[Food], usable: Sequence[Food], demanded: Sequence[Limit]
+    limits: Sequence[Limit],
+    foods: Sequence[Food],
+    usable: Sequence[Food],
+    demanded: Sequence[Limit],
+    own: Sequence[Limit],
 ) -> tuple[list[Limit], list[str]]:
-    """Drop ranges of groups that the table lacks, and floors that the usable foods cannot fill, unless `demanded`."""
-    names = {name for food in foods for name in (food.name, food.group) if name}
+    """Drop ranges of groups that the table lacks, and floors that the usable foods cannot fill, unless `demanded`.
+
+    Only a limit that is the user's `own` can name a food.
+    """
+    groups, names = {food.group for food in foods}, {food.name for food in foods}
     spelling = {food.group.casefold(): food.group for food in foods if food.group}
     kept, lacking, emptied, notes = [], [], [], []
     for limit in limits:
-        name = limit.name if limit.name in names else spelling.get(limit.name.casefold())
+        as_written = limit.name in groups or (limit in own and limit.name in names)
+        name = limit.name if as_written else spelling.get(limit.name.casefold())
         if name is None:
             lacking.append(limit.name)
             continue
-        members = [food for food in usable if name in (food.group, food.name)]
+        members = [food for food in usable if name == (food.group if name in groups else food.name)]
         room = sum(math.inf if food.max_g is None else food.max_g for food in members)
         if limit in demanded:
             kept.append(limit.replace(name=name))

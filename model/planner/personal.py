@@ -54,8 +54,9 @@ def _build(base: Scenario, household: Household, index: int) -> tuple[Scenario, 
     floors = {limit_key(row): row.min for row in standard_limits(household, index)}
     groups = [limit for limit in limits if not limit.rule.is_on_nutrients]
     demanded = [row for row in groups if row in person.limits and row.min != floors.get(limit_key(row), -1)]
+    own = [row for row in groups if row in demanded or (row in person.limits and not row.min)]
     ranges, realism_notes = _weighed_only([row for row in groups if row not in demanded], usable)
-    ranges, group_notes = fit_groups([*ranges, *demanded], foods, usable, demanded)
+    ranges, group_notes = fit_groups([*ranges, *demanded], foods, usable, demanded, own)
     realism_notes += group_notes
     if household.standard != OWN and not household.full_requirements:
         standard = {row.nutrient: row.min for row in standard_targets(household, index)}

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from ..eaten import Eaten
 from ..errors import InputError
-from .amounts import FoodAmount, GroupAmount
+from .amounts import FoodAmount, FoodTotal, GroupTotal
 from .counts import Uses, Variety
 from .kind import Bound, DailyKind, LimitKind, ListedKind, RowKind
 from .nutrient import NutrientTotal
@@ -26,7 +26,8 @@ KINDS = {
         Variety(),
         Uses(),
         EnergyShare(),
-        GroupAmount(),
+        GroupTotal(),
+        FoodTotal(),
         NutrientRatio(),
     )
 }
