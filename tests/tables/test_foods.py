@@ -103,7 +103,7 @@ def test_all_problems_come_at_once():
 
 def test_a_long_list_of_problems_is_cut():
     found = problems("food,iron_mg\n" + "".join(f"F{n},x\n" for n in range(3000)))
-    assert (len(found), found[0][:6], found[-1]) == (51, "Row 2,", "And 2,950 more problems.")
+    assert list(found) == ["Rows 2, 3, 4, 5, 6, 7 and 2,994 more, column “iron_mg”: “x” is not a number."]
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,8 @@
 """Wording shared by the readers, and the list that gathers a file's problems."""
 
+import re
+from dataclasses import dataclass, field
+
 from ...domain.errors import InputError
 from ...domain.words import counted, listing
 from .caps import MAX_PROBLEMS
@@ -14,32 +17,72 @@ def rows_phrase(numbers: list[int]) -> str:
     return f"{'row' if len(numbers) == 1 else 'rows'} {listing(numbers)}"
 
 
+# What differs between two rows with one cause: a leading name, quoted cells, and numbers.
+_PARTICULAR = re.compile(r"^[^:“]{1,200}(?=: )|“[^”]*”|(?<!\w)\d+(?:[.,]\d+)*")
+_VALUES_SHOWN = 3
+_COLUMNS_APART = 3  # a cause that is in more columns than this is the whole table's
+
+
+@dataclass
+class _Cause:
+    text: str  # as it was first said
+    rows: set[int] = field(default_factory=set)
+    columns: dict[str, None] = field(default_factory=dict)
+    others: dict[str, None] = field(default_factory=dict)  # the values that differ from those in `text`
+
+    def meet(self, text: str) -> None:
+        if text != self.text and len(self.others) <= _VALUES_SHOWN:
+            pairs = zip(_PARTICULAR.findall(self.text), _PARTICULAR.findall(text), strict=False)
+            value = next((new for old, new in pairs if new != old), "")
+            if value and not value[0].isdigit():
+                self.others[value if value.startswith("“") else quoted(value)] = None
+
+    def sentence(self) -> str:
+        places = [rows_phrase(sorted(self.rows))] if self.rows else []
+        if self.columns:
+            places.append(f"{'column' if len(self.columns) == 1 else 'columns'} {listing(map(quoted, self.columns))}")
+        place = ", ".join(places)
+        text = f"{place[0].upper()}{place[1:]}: {self.text}" if place else self.text
+        values = list(self.others)[:_VALUES_SHOWN]
+        if len(self.others) > _VALUES_SHOWN:
+            values.append("others")
+        return f"{text} Likewise {listing(values)}." if values else text
+
+
 class Problems:
-    """Everything wrong with one file, so that it is all reported at once, in row order."""
+    """Everything wrong with one file, reported at once: one line for each cause, in the order of first rows."""
 
     def __init__(self) -> None:
-        self._found: list[tuple[int, str]] = []
-        self._count = 0
+        self._causes: dict[str, dict[str | None, _Cause]] = {}  # by wording, then by column
 
     def add(self, text: str, row: int = 0, column: str | None = None) -> None:
-        places = [f"row {row}"] if row else []
-        if column is not None:
-            places.append(f"column {quoted(column)}")
-        place = ", ".join(places)
-        self._found.append((row, f"{place[0].upper()}{place[1:]}: {text}" if place else text))
-        self._count += 1
-        if len(self._found) > 20 * MAX_PROBLEMS:
-            self._trim()
-
-    def _trim(self) -> None:
-        self._found = sorted(self._found, key=lambda found: found[0])[:MAX_PROBLEMS]
+        by_column = self._causes.setdefault(_PARTICULAR.sub("…", text) if row else text, {})
+        if column not in by_column:
+            by_column[column] = _Cause(text, columns={} if column is None else {column: None})
+        by_column[column].meet(text)
+        if row:
+            by_column[column].rows.add(row)
 
     def sentences(self) -> list[str]:
-        self._trim()
-        hidden = self._count - len(self._found)
-        texts = [text for _, text in self._found]
-        return [*texts, f"And {counted(hidden, 'more problem')}."] if hidden > 0 else texts
+        causes = []
+        for by_column in self._causes.values():
+            found = list(by_column.values())
+            causes += found if len(found) <= _COLUMNS_APART else [_merged(found)]
+        causes.sort(key=lambda cause: min(cause.rows, default=0))
+        texts = [cause.sentence() for cause in causes[:MAX_PROBLEMS]]
+        hidden = len(causes) - len(texts)
+        return [*texts, f"And {counted(hidden, 'more problem')}."] if hidden else texts
 
     def check(self) -> None:
-        if self._count:
+        if self._causes:
             raise InputError(*self.sentences())
+
+
+def _merged(causes: list[_Cause]) -> _Cause:
+    whole = _Cause(causes[0].text)
+    for cause in causes:
+        whole.meet(cause.text)
+        whole.rows |= cause.rows
+        whole.columns |= cause.columns
+        whole.others |= cause.others
+    return whole

@@ -6,12 +6,15 @@ asks for more memory than there is. Here that ends only this script. It imports 
 
 import io
 import marshal
-import re
+import runpy
 import sys
-import zipfile
+from collections import Counter
 from datetime import datetime
+from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
+
+_SPARSE_CELLS = 2_000_000  # a sheet that spans more, and is nearly empty, has a stray cell
+_SPARSE_SHARE = 0.01
 
 
 def _plain(cell: object) -> str | float:
@@ -22,36 +25,30 @@ def _plain(cell: object) -> str | float:
     return cell.date().isoformat() if isinstance(cell, datetime) else str(cell)
 
 
-def _faults(data: bytes, sheet: str) -> dict[tuple[int, int], str]:
-    """The errors and uncalculated formulas of an xlsx sheet, by row number and column position.
+def _oversized(name: str, scan: Any, most_cells: int) -> dict[str, Any] | None:
+    span = scan.rows * scan.columns
+    if span > most_cells or (span > _SPARSE_CELLS and scan.filled < _SPARSE_SHARE * span):
+        return {"error": "reach", "sheet": name, "rows": scan.rows, "columns": scan.columns}
+    return None
 
-    Calamine gives both as blanks, which would drop a limit or a price without a word.
-    """
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
-            entry = next(e for e in book.iterfind(".//{*}sheet") if e.get("name") == sheet)
-            link = next(value for key, value in entry.items() if key.endswith("}id"))
-            links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-            target = next(e.attrib["Target"] for e in links if e.get("Id") == link)
-            xml = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-    except (zipfile.BadZipFile, KeyError, StopIteration, ElementTree.ParseError):
-        return {}  # xls, ods, or a layout that only calamine understands
-    if b' t="e"' not in xml and b"</f>" not in xml:
-        return {}
-    faults = {}
-    cell = rb'<c r="([A-Z]+)(\d+)"([^>]*)>(?:<f[^>]*>([^<]*)</f>|<f[^>]*/>)?(?:<v>([^<]*)</v>|<v ?/>)?</c>'
-    for found in re.finditer(cell, xml):
-        letters, row, attributes, formula, value = found.groups()
-        if b't="e"' in attributes or (formula and not value and b't="str"' not in attributes):
-            column = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
-            faults[int(row), column] = (value or b"=" + (formula or b"")).decode(errors="replace")
-    return faults
+
+def _uncalculated(rows: list[list[Any]], scan: Any, left: int) -> tuple[int, int] | None:
+    """The first formula of a column that is mostly formulas with no result, and might pass for one of text."""
+    formulas = [place for place, fault in scan.faults.items() if fault.startswith("=")]
+    for column, count in Counter(column for _, column in formulas).items():
+        if count > 1 and 2 * count >= sum(row[column - left - 1] != "" for row in rows if len(row) >= column - left):
+            return next(place for place in formulas if place[1] == column)
+    return None
 
 
 def _read(data: bytes, chosen: str | None, preferred: list[str], most_cells: int) -> dict[str, Any]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+    scanner = runpy.run_path(str(Path(__file__).with_name("scan.py")))
+    scans = scanner["scan_on_opening"](data)
+    for name, scan in scans.items():
+        if refusal := _oversized(name, scan, most_cells):
+            return refusal
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in sheets]
@@ -62,15 +59,23 @@ def _read(data: bytes, chosen: str | None, preferred: list[str], most_cells: int
         wanted = [name for name in visible if name.strip().casefold() in preferred][:1] or visible
     tables = {}
     for name in wanted:
+        scan = scans.get(name) or scanner["scan_xlsx"](data, name)
+        if refusal := _oversized(name, scan, most_cells):
+            return refusal
         sheet = book.get_sheet_by_name(name)
         most_cells -= sheet.height * sheet.width
         if most_cells < 0:
             return {"error": "size"}
         top, left = sheet.start or (0, 0)
         rows = sheet.to_python()
-        for (number, column), fault in _faults(data, name).items():
-            if 0 < number - top <= len(rows) and 0 <= column - left < len(rows[0]):
-                rows[number - top - 1][column - left] = fault
+        for (number, column), fault in scan.faults.items():
+            if number > top and column > left:  # a formula with no result may lie beyond the last value
+                rows += [[] for _ in range(number - top - len(rows))]
+                row = rows[number - top - 1]
+                row += [""] * (column - left - len(row))
+                row[column - left - 1] = fault
+        if len(wanted) == 1 and (place := _uncalculated(rows, scan, left)):
+            return {"error": "formulas", "sheet": name, "rows": place[0], "columns": place[1]}
         tables[name] = [
             (number, [cell if type(cell) in (str, float) else _plain(cell) for cell in row])
             for number, row in enumerate(rows, top + 1)

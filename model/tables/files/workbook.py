@@ -9,6 +9,7 @@ import zipfile
 import zlib
 from collections.abc import Sequence
 from pathlib import Path
+from string import ascii_uppercase
 
 from ...domain.errors import InputError
 from ...domain.words import listing
@@ -47,6 +48,16 @@ def read_sheets(
     else:
         too_big = re.search(rb"memory allocation|limit exceeded", done.stderr, re.IGNORECASE)
         answer = {"error": "size" if too_big else "damaged"}
+    if answer.get("error") == "reach":
+        raise InputError(
+            f"The sheet {quoted(answer['sheet'])} has values as far as {_address(answer)}, which is too much to "
+            "read. Delete any stray cells far from the table, or save the table as CSV."
+        )
+    if answer.get("error") == "formulas":
+        raise InputError(
+            f"The workbook was never calculated: the formulas in {quoted(answer['sheet'])}, such as that in "
+            f"{_address(answer)}, have no saved result. Open it in a spreadsheet, recalculate it and save it."
+        )
     if answer.get("error") == "size":
         raise InputError(
             f"The workbook spans more than {caps.MAX_CELLS:,} cells, the most that can be read, or is "
@@ -58,6 +69,14 @@ def read_sheets(
         names = listing(map(quoted, answer["names"]), 12)
         raise InputError(f"There is no sheet called {quoted(chosen)}. The workbook has {names}.")
     return answer["names"], answer["tables"]
+
+
+def _address(answer: dict[str, int]) -> str:
+    letters, column = "", answer["columns"]
+    while column:
+        column, letter = divmod(column - 1, len(ascii_uppercase))
+        letters = ascii_uppercase[letter] + letters
+    return f"{letters}{answer['rows']}"
 
 
 def _check_unpacked_size(data: bytes) -> None:
