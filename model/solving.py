@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from .domain.largest import largest_choice_notes
 from .domain.plan import OnProgress, Plan
 from .domain.scenario import Scenario
 from .domain.words import listing
@@ -21,7 +22,7 @@ def solve(scenario: Scenario, on_progress: OnProgress | None = None) -> Plan:
     else:
         session = Session(scenario)
         plan = explained(session, optimise(session, on_progress))
-    return replace(plan, notes=plan.notes + _unpriced_notes(scenario, plan))
+    return replace(plan, notes=plan.notes + _unpriced_notes(scenario, plan) + largest_choice_notes(scenario, plan))
 
 
 def _unpriced_notes(scenario: Scenario, plan: Plan) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """Stopping a solve that is no longer wanted.
 
-It stops only between runs of the solver: an exception raised at any other moment can leave Pyomo half set up.
+It stops only between runs of the solver, or by ending a search: an exception raised at any other moment
+can leave Pyomo half set up.
 """
 
 import threading

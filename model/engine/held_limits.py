@@ -17,6 +17,7 @@ Sum = dict[int, float]  # a weight for each of the solver's columns
 
 # An optional food needs some maximum for its yes-or-no choice; a lifted one is this many times the given.
 _LIFTED_MAXIMUM = 1000.0
+_LIFTED_LARGEST = 10.0  # and at most this many times the largest that is searched
 _NO_PRICE = 1e-12
 
 
@@ -125,7 +126,9 @@ class _Foods(_Holder):
                 self._tie(self.model.least_portion, p, least_g / food.unit_g)
             low = low if chosen else (grams or 0.0) / food.unit_g
         elif chosen:
-            high = (bound.value * _LIFTED_MAXIMUM if grams is None else grams) / food.unit_g
+            largest_g = self.formulation.largest_g
+            lifted_g = min(bound.value * _LIFTED_MAXIMUM, largest_g * _LIFTED_LARGEST)
+            high = (lifted_g if grams is None else min(grams, largest_g)) / food.unit_g
             self._tie(self.model.largest_portion, p, high)
         else:
             high = None if grams is None else grams / food.unit_g

@@ -34,6 +34,7 @@ class Session:
         from .glpk import Problem
 
         self.scenario = scenario
+        self.is_anchored = anchor is not None  # its aim is then the least change, not the scenario's
         self.restart_clock()
         formulation = formulate(scenario, anchor)
         self._model, self._portions = formulation.model, formulation.portions

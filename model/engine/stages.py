@@ -12,6 +12,7 @@ from .session import Session, Solution
 
 # An aim is held with the least of these slacks that the next solve accepts: exact holds fail on rounding.
 _SLACKS = (1e-10, 1e-8, 1e-6)
+_AGREEMENT = 1e-5
 STOPPED_EARLY = "The time limit stopped the search, so a better plan may exist."
 _NO_PLAN_YET = "The time limit passed before any plan was found. Allow more time, or simplify the problem."
 
@@ -29,7 +30,9 @@ def optimise(session: Session, on_progress: OnProgress | None = None) -> Plan:
     prices = _shadow_prices(session) if has_shadow_prices(session) else None
     values, finished = _later_stages(session, [first, *later], values)
     plan = checked(scenario, session.items(values))
-    proven = outcome.status == "optimal" and (finished or scenario.method != "lexicographic")
+    proven = outcome.status == "optimal" and (
+        finished if scenario.method == "lexicographic" else _reaches(session, plan, outcome)
+    )
     if prices is not None:
         totals = tuple(replace(total, shadow_price=prices[total.nutrient]) for total in plan.nutrients)
         plan = replace(plan, nutrients=totals)
@@ -39,6 +42,12 @@ def optimise(session: Session, on_progress: OnProgress | None = None) -> Plan:
         bound=plan.objective if proven else min(outcome.bound or 0.0, plan.objective or 0.0),
         notes=(STOPPED_EARLY,) if session.seconds_left < 0.01 and not (proven and finished) else (),
     )
+
+
+def _reaches(session: Session, plan: Plan, outcome: Outcome) -> bool:
+    """Whether the objective, worked out by arithmetic, is as low as the solver claims."""
+    best = outcome.objective or 0.0
+    return session.is_anchored or (plan.objective or 0.0) <= best + _AGREEMENT * max(1.0, abs(best))
 
 
 def has_shadow_prices(session: Session) -> bool:

@@ -48,8 +48,8 @@ class DayMatrix:
         amounts, used = columns(model.amount.values()), columns(model.used.values())
         others = sorted(set(column_of.values()) - {*amounts, *used})
         aims = columns(score for aim, score in model.score.items() if aim != TIE_BREAK)
-        foods = [portion.food for portion in formulation.portions]
-        self.ends = np.array([[(food.min_g or 0.0) / food.unit_g, (food.max_g or 0.0) / food.unit_g] for food in foods])
+        least = [(portion.food.min_g or 0.0) / portion.food.unit_g for portion in formulation.portions]
+        self.ends = np.column_stack([least, [amount.ub for amount in model.amount.values()]])
         self.portions = (self.ends[:, :, None] * dense[amounts, None] + dense[used, None]).reshape(-1, len(kept))
         self.others = [(dense[j], float(j in aims), matrix.variables[j].bounds) for j in others]
         self.rows: list[Interval] = [matrix.row_bounds[i] for i in kept]
@@ -66,18 +66,18 @@ class _Programme:
         from ..engine.glpk import Linear
 
         self.lp = Linear(matrix.rows)
-        for entries in matrix.portions:
-            self.lp.add_column(entries, bounds=(0.0, 0.0))
-        for entries, cost, bounds in matrix.others:
-            self.lp.add_column(entries, cost if aim == "cost" else 0.0, bounds)
+        columns: list[tuple[Floats, float, Interval]] = [(entries, 0.0, (0.0, 0.0)) for entries in matrix.portions]
+        columns += [(entries, cost if aim == "cost" else 0.0, bounds) for entries, cost, bounds in matrix.others]
         for bound, row in matrix.limits.items():
             if bound in lifted:
                 self.lp.set_row_bounds(row, None, None)
             elif aim == "misses":
-                entries = np.zeros(row + 1)
+                entries = np.zeros(len(matrix.rows))
                 entries[row] = (bound.value or 1.0) * (1 if bound.side == "min" else -1)
-                self.lp.add_column(entries, 1.0)
-        self.lp.scale()
+                columns.append((entries, 1.0, (0.0, None)))
+        for column in columns:
+            self.lp.add_column(*column)
+        self.lp.scale(np.array([entries for entries, _, _ in columns]))
         self._meals = matrix.meals
         self._open: set[int] = set()
         self._prices = np.zeros(len(matrix.ends))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pyomo.environ as pyo
 from pyomo.common.gc_manager import PauseGC
 
+from ...domain.largest import largest_choice_g
 from ...domain.scenario import Scenario
 from .amounts import Portion as Portion
 from .amounts import add_amounts, add_choices, add_intake, add_whole_servings, portions_of
@@ -20,6 +21,7 @@ class Formulation:
     model: pyo.ConcreteModel
     portions: list[Portion]  # what model.amount is indexed by
     on_day: DayTerms
+    largest_g: float  # of a chosen portion
 
 
 def formulate(scenario: Scenario, anchor: Mapping[str, float] | None = None) -> Formulation:
@@ -27,7 +29,8 @@ def formulate(scenario: Scenario, anchor: Mapping[str, float] | None = None) -> 
     with PauseGC():
         model = pyo.ConcreteModel()
         portions = portions_of(scenario)
-        add_amounts(model, portions)
+        largest_g = largest_choice_g(scenario)
+        add_amounts(model, portions, largest_g)
         add_choices(model, scenario, portions)
         add_whole_servings(model, scenario, portions)
         add_intake(model, scenario, portions)
@@ -37,4 +40,4 @@ def formulate(scenario: Scenario, anchor: Mapping[str, float] | None = None) -> 
         add_limits(model, scenario, on_day)
         add_goals(model, scenario)
         add_objective(model, scenario, portions, anchor)
-    return Formulation(model, portions, on_day)
+    return Formulation(model, portions, on_day, largest_g)

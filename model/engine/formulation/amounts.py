@@ -40,14 +40,14 @@ def portions_of(scenario: Scenario) -> list[Portion]:
     ]
 
 
-def add_amounts(model: pyo.ConcreteModel, portions: list[Portion]) -> None:
-    """amount[p] is in units of the food: 100 g or one serving."""
+def add_amounts(model: pyo.ConcreteModel, portions: list[Portion], largest_g: float) -> None:
+    """amount[p] is in units of the food: 100 g or one serving. A chosen portion is at most `largest_g`."""
     model.amount = pyo.Var(range(len(portions)), domain=pyo.NonNegativeReals)
     for (food, _, _, chosen), amount in zip(portions, model.amount.values(), strict=True):
         if food.min_g and not chosen:
             amount.setlb(food.min_g / food.unit_g)
         if food.max_g is not None:
-            amount.setub(food.max_g / food.unit_g)
+            amount.setub((min(food.max_g, largest_g) if chosen else food.max_g) / food.unit_g)
 
 
 def add_choices(model: pyo.ConcreteModel, scenario: Scenario, portions: list[Portion]) -> None:

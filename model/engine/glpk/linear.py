@@ -8,7 +8,7 @@ import swiglpk as glpk
 from numpy.typing import NDArray
 
 from ...domain.errors import SolverError
-from .matrix import NEGLIGIBLE, glpk_bounds, swig_array
+from .matrix import NEGLIGIBLE, glpk_bounds, is_dust, scale, swig_array
 from .problem import Interval
 from .search import simplex
 
@@ -60,8 +60,13 @@ class Linear:
             raise SolverError("The model holds a cost that is not a finite number.")
         glpk.glp_set_obj_coef(self._lp, _index(column, self.width), float(cost))
 
-    def scale(self) -> None:
-        glpk.glp_scale_prob(self._lp, glpk.GLP_SF_GM | glpk.GLP_SF_EQ | glpk.GLP_SF_2N)
+    def scale(self, entries: Floats) -> None:
+        """Scale by the coefficients of the columns, one column a row of `entries`."""
+        columns, rows = np.nonzero(np.abs(entries) > NEGLIGIBLE)
+        if is_dust(rows, entries[columns, rows], self.height).any():
+            scale(self._lp, rows, columns, entries[columns, rows])
+        else:
+            glpk.glp_scale_prob(self._lp, glpk.GLP_SF_GM | glpk.GLP_SF_EQ | glpk.GLP_SF_2N)
 
     def solve(self, *, dual: bool = True) -> float:
         """The least cost; infinite if the rows cannot hold. Start with the dual simplex after changing bounds."""

@@ -15,6 +15,8 @@ from ...domain.errors import SolverError
 
 # Smaller coefficients make GLPK's scaling underflow, which aborts the process.
 NEGLIGIBLE = 1e-12
+_DUST = 1e-6  # against the large entries of the row
+_SCALING_PASSES = 3
 
 
 @dataclass(frozen=True)
@@ -54,19 +56,35 @@ def _entry_columns(csc: Any) -> NDArray[np.intc]:
     return np.repeat(np.arange(csc.shape[1], dtype=np.intc), np.diff(csc.indptr))
 
 
-def scale_factors(matrix: Matrix) -> tuple[list[float], list[float]]:
-    """Powers of two for rows and columns that bring the entries near 1, by geometric means.
+def scale(lp: Any, rows: NDArray[Any], columns: NDArray[Any], values: NDArray[np.float64]) -> None:
+    """Scale a problem with these entries by powers of two that bring them near 1, by geometric means.
 
     GLPK's own scaling walks linked lists, and on a large table takes longer than everything else together.
     """
-    sizes = np.log2(np.abs(matrix.values))
-    by_row, by_column = np.zeros(len(matrix.constraints)), np.zeros(len(matrix.variables))
-    in_row = np.bincount(matrix.rows, minlength=len(by_row)).clip(1)
-    in_column = np.bincount(matrix.columns, minlength=len(by_column)).clip(1)
-    for _ in range(3):
-        by_row = -np.bincount(matrix.rows, sizes + by_column[matrix.columns], len(by_row)) / in_row
-        by_column = -np.bincount(matrix.columns, sizes + by_row[matrix.rows], len(by_column)) / in_column
-    return np.exp2(by_row.round()).tolist(), np.exp2(by_column.round()).tolist()
+    by_row, by_column = np.zeros(glpk.glp_get_num_rows(lp)), np.zeros(glpk.glp_get_num_cols(lp))
+    if (dust := is_dust(rows, values, len(by_row))).any():
+        rows, columns, values = rows[~dust], columns[~dust], values[~dust]
+    sizes = np.log2(np.abs(values))
+    in_row = np.bincount(rows, minlength=len(by_row)).clip(1)
+    in_column = np.bincount(columns, minlength=len(by_column)).clip(1)
+    for _ in range(_SCALING_PASSES):
+        by_row = -np.bincount(rows, sizes + by_column[columns], len(by_row)) / in_row
+        by_column = -np.bincount(columns, sizes + by_row[rows], len(by_column)) / in_column
+    for setter, powers in ((glpk.glp_set_rii, by_row), (glpk.glp_set_sjj, by_column)):
+        for index, factor in enumerate(np.exp2(powers.round()).tolist(), 1):
+            setter(lp, index, factor)
+
+
+def is_dust(rows: NDArray[Any], values: NDArray[np.float64], height: int) -> NDArray[np.bool_]:
+    """The entries that would drag a geometric mean away from those that matter, such as a zero stored as 1e-10."""
+    # Against each row's second largest: the largest may be the lone 1 of the variable that the row defines.
+    sizes, largest, second = np.abs(values), np.zeros(height), np.zeros(height)
+    np.maximum.at(largest, rows, sizes)
+    below = sizes < largest[rows]
+    np.maximum.at(second, rows[below], sizes[below])
+    usual = np.where(np.bincount(rows[~below], minlength=height) > 1, largest, second)
+    dust: NDArray[np.bool_] = sizes < _DUST * usual[rows]
+    return dust
 
 
 def swig_array(values: NDArray[Any]) -> Any:

@@ -17,7 +17,7 @@ import swiglpk as glpk
 
 from ...domain.errors import SolverError
 from ...domain.plan import Outcome
-from .matrix import NEGLIGIBLE, compile_matrix, glpk_bounds, scale_factors, swig_array
+from .matrix import NEGLIGIBLE, compile_matrix, glpk_bounds, scale, swig_array
 from .search import Watcher, branch_and_bound, simplex
 
 Interval = tuple[float | None, float | None]
@@ -51,9 +51,7 @@ class Problem:
         entries = (swig_array(matrix.rows + 1), swig_array(matrix.columns + 1), swig_array(matrix.values))
         glpk.glp_load_matrix(lp, len(matrix.values), *entries)
         self.set_objective(matrix.objective)
-        for setter, factors in zip((glpk.glp_set_rii, glpk.glp_set_sjj), scale_factors(matrix), strict=True):
-            for index, factor in enumerate(factors, 1):
-                setter(lp, index, factor)
+        scale(lp, matrix.rows, matrix.columns, matrix.values)
         glpk.glp_adv_basis(lp, 0)
         self._dual_first = True
 
@@ -122,7 +120,7 @@ class Problem:
         """Solve within a time limit; `relaxed` ignores whole-number conditions."""
         deadline = time.monotonic() + seconds
         self._searched = False
-        outcome = simplex(self._lp, seconds, self._dual_first)
+        outcome = simplex(self._lp, seconds, self._dual_first, boxed=True)
         if relaxed or not self.integers or outcome.status != "optimal":
             return outcome
         self._searched = True
