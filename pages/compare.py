@@ -8,12 +8,13 @@ from model.export import COMPARISON_FORMATS, export_comparison
 from model.report import finding, tables
 from model.report.document import Results
 from model.saved import Saved
+from model.saved.starts import fresh
 from model.studies import STUDIES
 from pages.components.display.content import heading, md, presenting, say, table
 from pages.components.frame import sharing, shell
 from pages.components.panels.methods import show_results
 from pages.components.state.computing import in_worker, solved
-from pages.components.state.workspace import fresh, open_in_workspace
+from pages.components.state.workspace import open_in_workspace
 
 EXAMPLE = next(study for study in STUDIES.values() if study.example)
 MOST_DIFFERENCES = 300

@@ -18,10 +18,18 @@ from pages.components.widgets import controls, fields
 TARGET_SETS = {False: "ICMR-NIN 2020, adult man", True: "Implied by the paper"}
 
 
-def with_level(saved: Saved, kcal: float | None) -> Saved:
+def with_level(saved: Saved, kcal: float | None) -> edits.Edited:
     if kcal is None:
         raise InputError("Energy: type a level in kcal.")
     return edits.with_aim(saved, ENERGY, kcal)
+
+
+def with_target_set(saved: Saved, implied: bool) -> edits.Edited:
+    before = saved.scenario
+    usual = india.with_target_set(before, india.has_implied_targets(before))
+    edited = {*before.targets, *before.limits} != {*usual.targets, *usual.limits}
+    notes = ("These replace the nutrient targets and shares of energy that you had set.",) if edited else ()
+    return edits.Edited(edits.with_scenario(saved, india.with_target_set(before, implied)), notes)
 
 
 def sidebar(space: Workspace) -> None:
@@ -33,7 +41,7 @@ def sidebar(space: Workspace) -> None:
         "Targets",
         india.has_implied_targets(scenario),
         TARGET_SETS,
-        lambda saved, implied: edits.with_scenario(saved, india.with_target_set(saved.scenario, implied)),
+        with_target_set,
     )
     if scenario.minimised != ENERGY:
         energy = scenario.target_for(ENERGY)

@@ -28,6 +28,10 @@ _FIELD_WORDS = {
     "share_pct": "share",
     "band_pct": "band",
     "tolerances_pct": "tolerance",
+    "normalise": "measure of a miss",
+    "carry": "way a miss is carried",
+    "minimise": "nutrient to minimise",
+    "repeats_in_day": "rule on repeats in a day",
     "min_foods": "least number of foods",
 }
 
@@ -58,6 +62,10 @@ class Frozen(BaseModel):
         return type(self)(**{name: getattr(self, name) for name in type(self).model_fields} | changes)
 
 
+def field_words(field: str) -> str:
+    return _FIELD_WORDS.get(field) or describe(field).label.lower()
+
+
 def _sentences(error: ValidationError, subject: str) -> Iterator[str]:
     for detail in error.errors():
         cause = detail.get("ctx", {}).get("error")
@@ -65,8 +73,7 @@ def _sentences(error: ValidationError, subject: str) -> Iterator[str]:
             yield from cause.problems
             continue
         field = next((part for part in reversed(detail["loc"]) if isinstance(part, str)), "value")
-        words = _FIELD_WORDS.get(field) or describe(field).label.lower()
-        yield f"{f'{subject}: ' if subject else 'The '}{words} {_complaint(detail)}."
+        yield f"{f'{subject}: ' if subject else 'The '}{field_words(field)} {_complaint(detail)}."
 
 
 def _complaint(detail: Mapping[str, Any]) -> str:

@@ -1,25 +1,90 @@
-"""Changes to a saved scenario. With a household, targets and limits belong to the person shown."""
+"""Changes to a saved scenario. Each changes only what it names, and says what else had to go.
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+With a household, targets and limits belong to the person shown.
+"""
 
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from ..analysis import variants
+from ..domain import words
 from ..domain.food import Food
 from ..domain.limits import Bound, Limit, kind_of
 from ..domain.nutrients import COST
-from ..domain.scenario import Scenario
+from ..domain.scenario import Method, Scenario
+from ..domain.schedule import Schedule
+from ..domain.scoring import violations
 from ..domain.targets import Target, changed_rows
 from ..planner import person_limits, person_targets
 from ..planner.needs import with_person_limits, with_person_targets
 from .format import Saved
 
 
+class Edited(NamedTuple):
+    """A changed scenario, and what else had to change with it."""
+
+    saved: Saved
+    notes: tuple[str, ...] = ()
+
+
+def changed(saved: Saved, **fields: Any) -> Saved:
+    """A copy with these fields. The user's own week stays for as long as it keeps every hard limit."""
+    bare = saved.replace(**fields, menu=())
+    return bare.replace(menu=saved.menu) if saved.menu and not _against_menu(saved, bare) else bare
+
+
+def _against_menu(before: Saved, after: Saved) -> list[str]:
+    """Why the week arranged in one scenario cannot stand in another."""
+    scenario, units = after.problem(), {food.name: food.unit_g for food in before.scenario.foods}
+    if scenario.day_numbers != before.scenario.day_numbers or not scenario.schedule:
+        return ["The number of days has changed."]
+    usable = {food.name for food in scenario.usable_foods() if food.unit_g == units.get(food.name)}
+    if gone := dict.fromkeys(served.food for served in before.menu if served.food not in usable):
+        return [f"It has recipes that are no longer on offer: {words.listing(gone, most=3)}."]
+    return violations(scenario, before.menu_items())
+
+
+def side_effects(before: Saved, after: Saved) -> Iterator[str]:
+    """What any edit may have taken along without naming it."""
+    if before.menu and before.problem() != after.problem():
+        if after.menu == before.menu:
+            yield "The plan that you arranged keeps every limit, so it stays. “Back to the best plan” solves afresh."
+        elif not after.menu and (reasons := _against_menu(before, after)):
+            yield f"The plan that you arranged had to go, and Undo brings it back. {reasons[0]}"
+    if (schedule := before.scenario.schedule) and (now := after.scenario.schedule):
+        kept = pins_kept(schedule, after.scenario.foods)
+        possible = [pin for pin in (kept.pins if kept else ()) if pin.day <= now.days]
+        if lost := [f"{pin.food} on day {pin.day}" for pin in schedule.pins if pin not in (*possible, *now.pins)]:
+            yield f"Unpinned, as it can no longer stand there: {words.listing(lost)}."
+    following = {row.nutrient for row in before.scenario.targets if row.per_kg}
+    if fixed := [words.inline(r.nutrient) for r in after.scenario.targets if r.nutrient in following and not r.per_kg]:
+        yield f"Now as you set it, and no longer following body weight: {words.listing(fixed)}."
+
+
+def pins_kept(schedule: Schedule | None, foods: Iterable[Food]) -> Schedule | None:
+    """The schedule without pins on recipes that are not on offer at their meal."""
+    if not (schedule and schedule.pins):
+        return schedule
+    offered = {food.name: food for food in foods if food.included}
+    return schedule.replace(
+        pins=[pin for pin in schedule.pins if pin.food in offered and schedule.allows(offered[pin.food], pin.meal)]
+    )
+
+
 def with_scenario(saved: Saved, scenario: Scenario) -> Saved:
-    """A changed scenario is solved afresh, so the user's own week goes."""
-    return saved if scenario == saved.scenario else saved.replace(scenario=scenario, menu=())
+    return saved if scenario == saved.scenario else changed(saved, scenario=scenario)
 
 
 def with_settings(saved: Saved, **changes: Any) -> Saved:
     return with_scenario(saved, saved.scenario.replace(**changes))
+
+
+def with_method(saved: Saved, method: Method) -> Edited:
+    scenario = variants.with_method(saved.scenario, method)
+    if scenario.uses_goals or scenario.band_pct == saved.scenario.band_pct:
+        return Edited(with_scenario(saved, scenario.replace(band_pct=saved.scenario.band_pct)))
+    note = f"This method has no goals, so each aim is now held to within {scenario.band_pct:g}%."
+    return Edited(with_scenario(saved, scenario), (note,))
 
 
 def with_schedule(saved: Saved, **changes: Any) -> Saved:
@@ -31,20 +96,18 @@ def with_household(saved: Saved, **changes: Any) -> Saved:
     if saved.household is None:
         return saved
     household = saved.household.replace(**changes)
-    return saved.replace(household=household, person=min(saved.person, len(household.people) - 1))
+    return changed(saved, household=household, person=min(saved.person, len(household.people) - 1))
 
 
 def with_person(saved: Saved, **changes: Any) -> Saved:
-    return saved.replace(household=saved.household.with_person(saved.person, **changes)) if saved.household else saved
+    return changed(saved, household=saved.household.with_person(saved.person, **changes)) if saved.household else saved
 
 
 def with_included(saved: Saved, included: Iterable[str]) -> Saved:
     """Only these foods are on offer; a pin on any other is dropped."""
-    names, schedule = set(included), saved.scenario.schedule
+    names = set(included)
     foods = [f if f.included == (f.name in names) else f.replace(included=not f.included) for f in saved.scenario.foods]
-    if schedule:
-        schedule = schedule.replace(pins=[pin for pin in schedule.pins if pin.food in names])
-    return with_settings(saved, foods=foods, schedule=schedule)
+    return with_settings(saved, foods=foods, schedule=pins_kept(saved.scenario.schedule, foods))
 
 
 def with_cap(saved: Saved, grams: float) -> Saved:
@@ -63,11 +126,20 @@ def targets_of(saved: Saved) -> list[Target]:
 
 def with_targets(saved: Saved, targets: Sequence[Target]) -> Saved:
     if saved.household is None:
-        return with_settings(saved, targets=targets)
+        return with_settings(saved, targets=_typed_amounts_fixed(saved.scenario, targets))
     # The budget belongs to the base, which everyone shares.
     budget, own = ([row for row in targets if (row.nutrient == COST) == shared] for shared in (True, False))
-    saved = saved.replace(household=with_person_targets(saved.household, saved.person, own))
+    saved = changed(saved, household=with_person_targets(saved.household, saved.person, own))
     return with_settings(saved, targets=[row for row in saved.scenario.targets if row.nutrient != COST] + budget)
+
+
+def _typed_amounts_fixed(scenario: Scenario, targets: Sequence[Target]) -> list[Target]:
+    """An amount that the user typed, such as a prescribed ceiling, must not move with body weight afterwards."""
+    amounts = {row.nutrient: (row.min, row.max, row.target) for row in scenario.targets}
+    return [
+        row if amounts.get(row.nutrient) == (row.min, row.max, row.target) else row.replace(per_kg=False)
+        for row in targets
+    ]
 
 
 def with_target(saved: Saved, nutrient: str, **changes: Any) -> Saved:
@@ -76,13 +148,18 @@ def with_target(saved: Saved, nutrient: str, **changes: Any) -> Saved:
     return with_targets(saved, [row for row in rows if row.nutrient != nutrient or not row.is_blank])
 
 
-def with_aim(saved: Saved, nutrient: str, amount: float | None) -> Saved:
+def with_aim(saved: Saved, nutrient: str, amount: float | None) -> Edited:
     """A new aim takes the row's limits along, in proportion, as they were set around the old one."""
     row = next((row for row in targets_of(saved) if row.nutrient == nutrient), None)
     if row and row.target and amount and amount > 0:
         moved = row.scaled(amount / row.target)
-        return with_target(saved, nutrient, target=amount, min=moved.min, max=moved.max)
-    return with_target(saved, nutrient, target=amount)
+        sides = {"at least": moved.min, "at most": moved.max}
+        limits = [f"{side} {words.amount(value, nutrient)}" for side, value in sides.items() if value is not None]
+        notes = (
+            (f"The limits on {words.inline(nutrient)} moved with its aim: {' and '.join(limits)}.",) if limits else ()
+        )
+        return Edited(with_target(saved, nutrient, target=amount, min=moved.min, max=moved.max), notes)
+    return Edited(with_target(saved, nutrient, target=amount))
 
 
 def limits_of(saved: Saved) -> list[Limit]:
@@ -92,7 +169,7 @@ def limits_of(saved: Saved) -> list[Limit]:
 def with_limits(saved: Saved, limits: Sequence[Limit]) -> Saved:
     if saved.household is None:
         return with_settings(saved, limits=limits)
-    return saved.replace(household=with_person_limits(saved.household, saved.person, limits))
+    return changed(saved, household=with_person_limits(saved.household, saved.person, limits))
 
 
 def with_bounds(saved: Saved, bounds: Sequence[Bound]) -> Saved:

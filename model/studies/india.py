@@ -6,7 +6,7 @@ from functools import partial
 from ..domain import words
 from ..domain.food import Food
 from ..domain.limits import Limit
-from ..domain.nutrients import ENERGY
+from ..domain.nutrients import COST, ENERGY
 from ..domain.scenario import Method, Normalisation, Scenario
 from ..domain.scoring import score
 from ..domain.shipped import rows
@@ -59,16 +59,16 @@ def _icmr_targets() -> tuple[Target, ...]:
 
 
 def with_target_set(scenario: Scenario, implied: bool) -> Scenario:
-    """The scenario under the paper's implied targets or ICMR-NIN's, keeping its energy level."""
-    energy = tuple(target for target in scenario.targets if target.nutrient == ENERGY)
-    groups = tuple(limit for limit in scenario.limits if limit.kind == "group")
+    """The scenario under the paper's implied targets or ICMR-NIN's, keeping its energy level and budget."""
+    kept = tuple(target for target in scenario.targets if target.nutrient in (ENERGY, COST))
+    others = tuple(limit for limit in scenario.limits if limit.kind != "share")
     if implied:
-        return scenario.replace(targets=energy + _implied_targets(), limits=groups, band_pct=10)
-    return scenario.replace(targets=energy + _icmr_targets(), limits=_ICMR_SHARES + groups, band_pct=5)
+        return scenario.replace(targets=kept + _implied_targets(), limits=others, band_pct=10)
+    return scenario.replace(targets=kept + _icmr_targets(), limits=_ICMR_SHARES + others, band_pct=5)
 
 
 def has_implied_targets(scenario: Scenario) -> bool:
-    return any(target.target is not None and target.nutrient != ENERGY for target in scenario.targets)
+    return any(target.target is not None and target.nutrient not in (ENERGY, COST) for target in scenario.targets)
 
 
 def at_level(scenario: Scenario, model: str, kcal: float) -> Scenario:

@@ -69,3 +69,23 @@ def test_the_patient_stays_across_presets_and_limits_follow_the_aim(page):
     shown = page("dialysis").set("Ideal body weight", 60.0).open(**{"fold.Change a target": True})
     assert shown.set("Aim at", 2000.0).widget("At least").value == 1900
     assert shown.set("Start from", "static-day").figures["Energy a day"] == "2,100 kcal"
+
+
+def test_a_limit_that_does_not_bind_leaves_an_arranged_week(page):
+    shown = page("dialysis").press("Round portions")
+    menu = shown.saved.menu
+    assert shown.set("Most uses", 5).saved.menu == menu
+    assert "so it stays" in shown.text
+    assert shown.set("Most uses", 2).saved.menu == ()
+    assert "had to go, and Undo brings it back" in shown.text and "the most allowed is 2" in shown.text
+
+
+def test_a_typed_ceiling_survives_another_weight_and_preset(page):
+    shown = (
+        page("dialysis").open(**{"fold.Change a target": True}).set("Nutrient", "potassium_mg").set("At most", 2000.0)
+    )
+    assert "no longer following body weight: potassium" in shown.text
+    assert shown.set("Ideal body weight", 80.0).saved.scenario.target_for("potassium_mg").max == 2000
+    shown.set("Banned recipes", ["Lemon cake"]).set("Start from", "static-day")
+    assert "replaces what you had set for potassium" in shown.text
+    assert (shown.saved.scenario.body_weight_kg, shown.widget("Banned recipes").value) == (80, ["Lemon cake"])

@@ -10,12 +10,13 @@ from model.export import FORMATS, export
 from model.export.opening import open_saved
 from model.saved import Saved
 from model.saved.links import from_link, to_link
+from model.saved.starts import fresh
 from model.studies import STUDIES
 
 from ..display.content import md, presenting
 from ..display.errors import boundary, show_problems
 from ..state.computing import compute, in_worker
-from ..state.workspace import View, Workspace, fresh, open_in_workspace
+from ..state.workspace import View, Workspace, open_in_workspace
 from . import shell
 
 MOST_KEPT = 12

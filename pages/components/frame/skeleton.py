@@ -9,7 +9,7 @@ from model.saved.results import study_warnings
 from ..display.content import md, presenting
 from ..display.errors import boundary
 from ..panels import data, mathematics, menu, methods, my_diet, what_if, why
-from ..panels.common import Panel
+from ..panels.common import Panel, show_notices
 from ..state.workspace import Workspace, workspace
 from . import result, sharing, shell
 
@@ -43,6 +43,7 @@ def planning_page(
             st.title(shell.TITLES[kind], anchor=False)
             tools = st.container(horizontal=True, width="content", key="tools")
         with st.container(key="result"):
+            show_notices(space)
             view = result.solve_and_show(space)
             for warning in study_warnings(space.saved, view.plan):
                 st.warning(md(warning))

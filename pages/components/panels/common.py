@@ -8,8 +8,8 @@ import streamlit as st
 from model import Plan, Scenario
 from model.report import charts, finding, tables
 
-from ..display.content import chart, md, say, table
-from ..state.workspace import View
+from ..display.content import chart, md, points, say, table
+from ..state.workspace import View, Workspace
 
 Panel = Callable[[View], None]
 
@@ -57,3 +57,9 @@ def result_line(view: View) -> None:
     """The finding is off screen while a table is edited."""
     if view.plan.status != "time_limit":
         st.caption(md(f"Now: {finding.finding(view.scenario, view.plan)}"))
+
+
+def show_notices(space: Workspace) -> None:
+    place = st.empty()  # always there, so that what follows keeps its place on the page
+    if space.notices:
+        place.info(points(space.notices), icon=":material/sync_alt:")

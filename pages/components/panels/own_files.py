@@ -4,18 +4,19 @@ import streamlit as st
 
 from model.domain import words
 from model.domain.quality import food_warnings
-from model.saved import Saved, edits
-from model.standards import OWN
-from model.tables import FoodTable, TargetTable, read_foods, read_targets
+from model.saved.starts import with_target_table
+from model.tables import TargetTable, read_foods, read_targets
 
 from ..display.content import heading, points
-from ..state.workspace import View, Workspace, fresh, on_own_foods
+from ..state.workspace import View, Workspace
 from ..widgets.uploads import read_upload
+from .common import show_notices
 
 
 def panel(view: View) -> None:
     space = view.workspace
     st.caption("CSV, TSV, Excel or OpenDocument. Files stay on this server for your visit only.")
+    show_notices(space)  # the top of the page is off screen here
     heading("Foods")
     if foods := read_upload(space, "foods", read_foods):
         _notes([*foods.notes, *food_warnings(foods.foods)])
@@ -24,17 +25,18 @@ def panel(view: View) -> None:
         if space.own_foods == foods.foods:
             st.success(f"These {len(foods.foods):,} foods are in use.")
         elif st.button(f"Use these {words.counted(len(foods.foods), 'food')}", type="primary"):
-            space.replace(_with_foods(space.saved, foods), foods.foods)
+            space.use_foods(foods.foods, foods.currency)
             st.rerun()
-    if space.own_foods:
-        st.button("Go back to the built-in foods", on_click=_built_in_foods, args=(space,))
+    if space.own_foods and st.button("Go back to the built-in foods"):
+        space.use_foods(None)
+        st.rerun()
     heading("Targets")
     if targets := read_upload(space, "targets", read_targets, space.saved.scenario.foods):
         _notes(list(targets.notes))
         if st.button(
             f"Use these {words.counted(len(targets.targets) + len(targets.limits), 'target')}", type="primary"
         ):
-            space.replace(_with_targets(space, targets), space.own_foods)
+            _use_targets(space, targets)
             st.rerun()
 
 
@@ -43,28 +45,11 @@ def _notes(notes: list[str]) -> None:
         st.info(points(notes), title="How it was read")
 
 
-def _with_foods(saved: Saved, table: FoodTable) -> Saved:
-    if saved.kind != "planner":
-        saved = fresh(saved.kind, saved.preset, table.foods)
-        return edits.with_settings(saved, currency=table.currency or saved.scenario.currency)
-    return edits.with_scenario(saved, on_own_foods(saved.scenario, table.foods).replace(currency=table.currency))
-
-
-def _with_targets(space: Workspace, table: TargetTable) -> Saved:
-    """The table becomes the household's standard. With own foods too and no one else's needs, it stands alone."""
-    saved, household = space.saved, space.saved.household
-    if household and not (
-        space.own_foods and len(household.people) == 1 and household.diet == "any" and not household.excluded_groups
-    ):
-        people = [person.replace(targets=(), limits=table.limits) for person in household.people]
-        return edits.with_household(saved, standard=OWN, own_targets=table.targets, people=people)
-    if household:
+def _use_targets(space: Workspace, table: TargetTable) -> None:
+    """With own foods too and nobody else's needs, the table stands alone."""
+    household = space.saved.household
+    plain = household and len(household.people) == 1 and household.diet == "any" and not household.excluded_groups
+    alone = bool(space.own_foods and plain)
+    space.apply(lambda saved: with_target_table(saved, table.targets, table.limits, alone=alone))
+    if alone:
         space.memory["household"] = household
-    return edits.with_settings(saved.replace(household=None), targets=table.targets, limits=table.limits)
-
-
-def _built_in_foods(space: Workspace) -> None:
-    saved = fresh(space.saved.kind, space.saved.preset)
-    if household := space.saved.household:
-        saved = saved.replace(household=household, person=space.saved.person)
-    space.replace(saved, None)

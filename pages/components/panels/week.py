@@ -34,8 +34,6 @@ def _grid(view: View) -> None:
     _whole_week_actions(view)
     if (said := space.memory.get("week_said")) and said[0] is space.saved:
         st.info(points(said[1]))
-    elif space.history and (last := space.history[-1][0]).menu and last.scenario != space.saved.scenario:
-        st.info("Your change planned everything afresh. Undo brings back the plan that you had arranged.")
     with st.expander("Swap, pin or ban one meal", key=space.key("one_meal"), on_change="rerun") as fold:
         if fold.open:
             _one_meal(view)
@@ -110,7 +108,10 @@ def _one_meal(view: View) -> None:
         st.button(
             "Ban it", icon=":material/block:", on_click=space.act, args=(lambda s: edits.with_included(s, others),)
         )
-    st.caption("A pin or a ban plans everything afresh. A swap changes only this day, and keeps it within all limits.")
+    st.caption(
+        "A pin or a ban that this plan breaks has everything planned afresh. "
+        "A swap changes only this day, and keeps it within all limits."
+    )
     options = compute("alternatives", alternatives, scenario, plan, day, meal)
     if not options:
         st.info("No other recipe keeps this day within its limits, or this meal is pinned.")

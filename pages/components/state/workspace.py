@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from model import Food, InputError, Plan, Scenario, Target
-from model.planner import default_household, starter_scenario
-from model.saved import edits
+from model import InputError, Plan, Scenario
+from model.saved import edits, starts
+from model.saved.edits import Edited
 from model.saved.format import Saved
-from model.studies import STUDIES
+from model.saved.starts import Foods, fresh
 
-Change = Callable[[Saved], Saved]
+Change = Callable[[Saved], Saved | Edited]
 _UNDO_STEPS = 15
 _ACTION = "action"
 
@@ -32,9 +32,10 @@ class Workspace:
 
     saved: Saved
     scenario: Scenario
-    own_foods: tuple[Food, ...] | None = None  # what presets are built on, if not the study's foods
+    own_foods: Foods = None  # what presets are built on, if not the study's foods
     refused: dict[str, Refused] = field(default_factory=dict)
-    history: deque[tuple[Saved, tuple[Food, ...] | None]] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
+    notices: tuple[str, ...] = ()  # what the last change took along without naming it
+    history: deque[tuple[Saved, Foods]] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
     memory: dict[str, Any] = field(default_factory=dict)  # what panels keep while they are closed
 
     def key(self, name: str) -> str:
@@ -42,20 +43,27 @@ class Workspace:
 
     def apply(self, change: Change) -> None:
         """Make a change, or raise InputError and leave all as it was."""
-        saved = change(self.saved)
-        if saved is not self.saved:
-            self.scenario = saved.problem()
-            self.history.append((self.saved, self.own_foods))
-            self.saved = saved
+        self.notices = self._applied(change)
+
+    def _applied(self, change: Change) -> tuple[str, ...]:
+        result = change(self.saved)
+        saved, notes = result if isinstance(result, Edited) else Edited(result)
+        if saved is self.saved:
+            return ()
+        self.scenario = saved.problem()
+        self.history.append((self.saved, self.own_foods))
+        self.saved, before = saved, self.saved
+        return (*notes, *edits.side_effects(before, saved))
 
     def edit(self, control: str, typed: Any, change: Change, *, retry: bool = True) -> None:
         """Make a control's change, or keep what was typed along with the reason."""
+        self.notices = ()
         others = {name: edit for name, edit in self.refused.items() if name not in (control, _ACTION)}
         self.refused = {name: edit for name, edit in others.items() if edit.change is None}
         for name, edit in ({control: Refused(typed, change, ())} | others).items():
             try:
                 if edit.change:
-                    self.apply(edit.change)
+                    self.notices += self._applied(edit.change)
             except InputError as error:
                 self.refused[name] = Refused(
                     edit.typed, edit.change if retry or name != control else None, error.problems
@@ -65,29 +73,32 @@ class Workspace:
         """Make a button's change. If it is refused, the reason is shown until the next edit."""
         self.edit(_ACTION, None, change, retry=False)
 
-    def replace(self, saved: Saved, own_foods: tuple[Food, ...] | None) -> None:
+    def replace(self, saved: Saved, own_foods: Foods) -> None:
         self.apply(lambda _: saved)
-        self.own_foods, self.refused = own_foods, {}
+        self.own_foods, self.refused, self.notices = own_foods, {}, ()
 
-    def start_from(self, preset: str | None) -> None:
-        """Another preset, for the same patient and on the same foods."""
-        self._start(preset, self.scenario.body_weight_kg)
+    def use_foods(self, foods: Foods, currency: str = "") -> None:
+        self.apply(lambda saved: starts.with_foods(saved, self.own_foods, foods, currency))
+        self.own_foods = foods
+
+    def start_from(self, preset: str) -> None:
+        self.refused = {}
+        self.act(lambda saved: starts.with_preset(saved, preset, self.own_foods))
 
     def reset(self) -> None:
-        self.memory.pop("my_diet", None)
-        self._start(self.saved.preset, None)
+        """Back to the preset, on the same foods."""
 
-    def _start(self, preset: str | None, body_weight_kg: float | None) -> None:
         def change(saved: Saved) -> Saved:
-            start = fresh(saved.kind, preset, self.own_foods)
-            if body_weight_kg and start.scenario.body_weight_kg:
-                start = edits.with_scenario(start, start.scenario.with_body_weight(body_weight_kg))
+            start = fresh(saved.kind, saved.preset, self.own_foods)
             return edits.with_settings(start, currency=self.scenario.currency) if self.own_foods else start
 
+        self.memory.pop("my_diet", None)
         self.refused = {}
         self.act(change)
+        self.notices = ()
 
     def undo(self) -> None:
+        self.notices = ()
         if self.refused:
             self.refused = {}
         elif self.history:
@@ -101,24 +112,6 @@ class View(NamedTuple):
     workspace: Workspace
     scenario: Scenario
     plan: Plan
-
-
-def fresh(kind: str, preset: str | None = None, foods: tuple[Food, ...] | None = None) -> Saved:
-    if kind != "planner":
-        study = STUDIES[kind]
-        preset = study.known(preset)
-        return Saved(kind=kind, preset=preset, scenario=study.scenario(preset, foods))
-    scenario = starter_scenario() if foods is None else on_own_foods(starter_scenario(), foods)
-    return Saved(scenario=scenario, household=default_household())
-
-
-def on_own_foods(base: Scenario, foods: tuple[Food, ...]) -> Scenario:
-    """The Planner's base on another table, without the rules that were made for the starter list."""
-    priced, known = any(food.price is not None for food in foods), {key for food in foods for key in food.nutrients}
-    # A base needs one valid target; each person's own take its place.
-    targets = [row for row in base.targets if row.nutrient in known] or [Target(nutrient=min(known), min=1)]
-    method = base.method if priced or base.uses_goals else "weighted"
-    return base.replace(foods=foods, targets=targets, limits=(), min_foods=0, gap_pct=0, method=method, currency="")
 
 
 def workspace(kind: str) -> Workspace:

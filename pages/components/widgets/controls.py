@@ -5,7 +5,6 @@ from typing import Any
 
 import streamlit as st
 
-from model.analysis.variants import with_method
 from model.domain import words
 from model.domain.nutrients import COST, describe
 from model.domain.validation import SINGLE_DAY_METHODS
@@ -141,16 +140,13 @@ def _food(space: Workspace) -> None:
 def _method(space: Workspace) -> None:
     scenario = space.saved.scenario
 
-    def change_method(saved: Saved, method: Any) -> Saved:
-        return edits.with_scenario(saved, with_method(saved.scenario, method))
-
     priced, several_days = any(food.price is not None for food in scenario.foods), len(scenario.day_numbers) > 1
     offered = {
         method: title
         for method, title in words.METHOD_NAMES.items()
         if (priced or method != "least-cost") and not (several_days and method in SINGLE_DAY_METHODS)
     }
-    fields.choice(space, "method", "Method", scenario.method, offered, change_method)
+    fields.choice(space, "method", "Method", scenario.method, offered, edits.with_method)
     if scenario.method == "least-nutrient":
         nutrients = {key: words.label(key) for key in scenario.nutrient_keys()} | {COST: "Cost"}
         fields.choice(

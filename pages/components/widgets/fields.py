@@ -6,11 +6,12 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from model.saved import Saved
+from model.saved.edits import Edited
 
 from ..state.workspace import Workspace
 
 T = TypeVar("T")
-Apply = Callable[[Saved, Any], Saved]
+Apply = Callable[[Saved, Any], Saved | Edited]
 
 
 def linked(space: Workspace, name: str, value: Any, apply: Apply) -> dict[str, Any]:

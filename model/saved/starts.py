@@ -1,0 +1,154 @@
+"""Where a page's what-if starts, and moving it to another preset, other foods or other targets.
+
+Whatever differs from the start is the user's own, and goes along. Each move says what could not.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from ..domain import words
+from ..domain.errors import InputError
+from ..domain.food import Food
+from ..domain.limits import Limit
+from ..domain.nutrients import COST
+from ..domain.scenario import Scenario
+from ..domain.targets import Target
+from ..planner import default_household, starter_scenario
+from ..standards import OWN
+from ..studies import STUDIES
+from . import edits
+from .edits import Edited
+from .format import PLANNER, Saved
+from .merging import merged_foods, merged_settings
+
+Foods = tuple[Food, ...] | None  # None stands for the page's built-in foods
+
+
+def fresh(kind: str, preset: str | None = None, foods: Foods = None) -> Saved:
+    if kind != PLANNER:
+        study = STUDIES[kind]
+        preset = study.known(preset)
+        return Saved(kind=kind, preset=preset, scenario=study.scenario(preset, foods))
+    return Saved(scenario=starter_scenario() if foods is None else _planner_base(foods), household=default_household())
+
+
+def _planner_base(foods: tuple[Food, ...]) -> Scenario:
+    """Without the rules that were made for the starter list."""
+    base = starter_scenario()
+    priced, known = any(food.price is not None for food in foods), {key for food in foods for key in food.nutrients}
+    # A base needs one valid target; each person's own take its place.
+    targets = [row for row in base.targets if row.nutrient in known] or [Target(nutrient=min(known), min=1)]
+    method = base.method if priced else "weighted"
+    return base.replace(foods=foods, targets=targets, min_foods=0, gap_pct=0, method=method, currency="")
+
+
+def _start(saved: Saved, preset: str | None, foods: Foods) -> Scenario:
+    """A start at the user's body weight, to compare with. It is not checked against the foods."""
+    if foods is None or saved.kind == PLANNER:
+        start = fresh(saved.kind, preset, foods).scenario
+    else:
+        # The user may have removed a target that these foods cannot serve, so one complete food stands in.
+        keys = fresh(saved.kind, preset).scenario.nutrient_keys()
+        complete = Food(name="\N{NULL}", nutrients=dict.fromkeys(keys, 1.0), price=1.0)
+        start = fresh(saved.kind, preset, (*foods, complete)).scenario
+    if start.body_weight_kg and saved.scenario.body_weight_kg:
+        start = start.with_body_weight(saved.scenario.body_weight_kg)
+    return start.model_copy(update={"foods": start.foods[: None if foods is None else len(foods)]})
+
+
+def with_preset(saved: Saved, preset: str, foods: Foods) -> Edited:
+    """`foods` are those that the what-if started from. Where the two presets differ, the new one decides."""
+    old, mine, new = _start(saved, saved.preset, foods), saved.scenario, _start(saved, preset, foods)
+    fields, overruled = merged_settings(old, mine, new, mine_wins=False)
+    fields["foods"], changed = merged_foods(old.foods, mine.foods, new.foods, keep_added=True)
+    lost = overruled + changed
+    notes = [f"This preset replaces what you had set for {words.listing(lost)}."] if lost else []
+    try:
+        scenario = Scenario(**fields)
+    except InputError as error:
+        scenario = new.replace(currency=mine.currency)
+        notes = [f"Your changes do not fit this preset, so it starts without them. {error.problems[0]}"]
+    return Edited(edits.with_scenario(saved, scenario).replace(preset=preset), tuple(notes))
+
+
+def with_foods(saved: Saved, before: Foods, foods: Foods, currency: str = "") -> Edited:
+    """The same what-if on another table. A study refuses one that lacks a nutrient which its preset still asks for."""
+    old, mine, new = _start(saved, saved.preset, before), saved.scenario, _start(saved, saved.preset, foods)
+    fields, _ = merged_settings(old, mine, new, mine_wins=True)
+    fields["foods"], changed = merged_foods(old.foods, mine.foods, new.foods, keep_added=False)
+    fields["currency"] = currency or (new.currency if foods is None else fields["currency"])
+    notes = [f"The table's values replace your own for {words.listing(changed)}."] if changed else []
+    draft = mine.model_copy(update=fields)
+    if saved.household is None and saved.kind == PLANNER:  # the targets are the user's table, not a base's
+        draft = draft.model_copy(update={"targets": mine.targets})
+    needed = {row.nutrient for row in new.targets} if saved.kind != PLANNER else set()
+    scenario = _fitted(draft, mine, needed)
+    notes += _losses(mine, scenario, own_targets=saved.household is None)
+    if foods and not currency and scenario.currency and any(food.price for food in foods):
+        notes.append(f"The table names no currency, so its prices are shown as {scenario.currency}.")
+    return Edited(edits.with_scenario(saved, scenario), tuple(notes))
+
+
+def _fitted(draft: Scenario, before: Scenario, needed: set[str]) -> Scenario:
+    """Without what the foods have no values or members for."""
+    priced = any(food.price is not None for food in draft.foods)
+    known = {*draft.nutrient_keys(), *needed, *([COST] if priced else [])}
+    groups_gone = {food.group for food in before.foods} - {food.group for food in draft.foods}
+
+    def applies(limit: Limit) -> bool:
+        if limit.rule.is_on_nutrients:
+            return known.issuperset(limit.rule.nutrients(limit.name))
+        return limit.name not in groups_gone and not list(limit.rule.problems(draft, limit.name))
+
+    return draft.replace(
+        targets=[row for row in draft.targets if row.nutrient in known],
+        limits=list(filter(applies, draft.limits)),
+        schedule=edits.pins_kept(draft.schedule, draft.foods),
+    )
+
+
+def _losses(before: Scenario, after: Scenario, *, own_targets: bool) -> Iterator[str]:
+    asked = [row.nutrient for row in before.targets if own_targets or row.nutrient == COST]
+    gone = ["the budget" if key == COST else words.inline(key) for key in asked if not after.target_for(key)]
+    if gone:
+        yield f"No longer limited, as these foods have no values for it: {words.listing(gone)}."
+    left = {(limit.kind, limit.name) for limit in after.limits}
+    if gone := [limit.rule.inline(limit.name) for limit in before.limits if (limit.kind, limit.name) not in left]:
+        yield f"Limits that do not apply to these foods are dropped: {words.listing(gone)}."
+    if before.min_foods != after.min_foods:
+        yield f"The least number of foods is now {after.min_foods or 'none'}: the built-in foods have their own."
+    if before.method != after.method:
+        yield f"The method is now “{words.method_text(after)}”: least cost is used where the foods have prices."
+    if before.currency != after.currency and (budget := after.target_for(COST)):
+        yield f"The currency has changed. Check the budget: {words.money(budget.reference or 0, after.currency)}."
+
+
+def with_target_table(saved: Saved, targets: Sequence[Target], limits: Sequence[Limit], *, alone: bool) -> Edited:
+    """The table takes the place of the targets; a budget and other limits stay unless it names them.
+
+    With a household it becomes their standard, unless it is to stand `alone`, with no person's portions or ranges.
+    """
+    named = {row.nutrient for row in targets}
+    household, notes = saved.household, []
+    if household:
+        if typed := dict.fromkeys(words.inline(row.nutrient) for one in household.people for row in one.targets):
+            notes.append(f"The table replaces the targets that you had typed for {words.listing(typed)}.")
+    elif gone := [words.inline(row.nutrient) for row in saved.scenario.targets if row.nutrient not in (*named, COST)]:
+        notes.append(f"No longer asked for, as the table does not list it: {words.listing(gone)}.")
+    if household and not alone:
+        people = [one.replace(targets=(), limits=_overlaid(one.limits, limits)) for one in household.people]
+        return Edited(edits.with_household(saved, standard=OWN, own_targets=targets, people=people), tuple(notes))
+    if household:
+        notes.append("The table stands alone: no person's portions or food-group ranges are added to it.")
+    earlier = household.people[saved.person].limits if household else saved.scenario.limits
+    earlier = tuple(
+        row for row in earlier if list(row.bounds()) and not list(row.rule.problems(saved.scenario, row.name))
+    )
+    if kept := [row.rule.inline(row.name) for row in _overlaid(earlier, limits) if row not in limits]:
+        notes.append(f"Still in force beside the table: the limits on {words.listing(kept)}.")
+    budget = [row for row in saved.scenario.targets if row.nutrient == COST and COST not in named]
+    scenario = saved.scenario.replace(targets=[*targets, *budget], limits=_overlaid(earlier, limits))
+    return Edited(edits.changed(saved, household=None, person=0, scenario=scenario), tuple(notes))
+
+
+def _overlaid(limits: Sequence[Limit], newer: Sequence[Limit]) -> list[Limit]:
+    return list({(row.kind, row.name.casefold()): row for row in (*limits, *newer)}.values())
