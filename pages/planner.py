@@ -31,7 +31,7 @@ def body(space: Workspace, index: int) -> fields.Apply:
 def sidebar(space: Workspace) -> None:
     if people := space.saved.household:
         person(space, people)
-        offered = [*STANDARDS, OWN] if people.own_targets or people.standard == OWN else STANDARDS
+        offered = [*STANDARDS, people.standard, *([OWN] if people.own_targets else [])]
         standards = {key: standard_named(key).title for key in offered}
         fields.choice(space, "standard", "Targets", people.standard, standards, shared("standard"))
         fields.choice(space, "diet", "Diet", people.diet, DIETS, shared("diet"))
@@ -51,14 +51,14 @@ def person(space: Workspace, people: Household) -> None:
     if len(people.people) > 1:
         names = {i: member.name for i, member in enumerate(people.people)}
         fields.choice(space, "person", "Show the diet of", index, names, lambda saved, i: saved.replace(person=i))
-    change = body(space, index)
+    change, kg, cm = body(space, index), f"{one.body_weight_kg:g}", f"{one.body_height_cm:g}"
     left, right = st.columns(2, gap="xsmall")
     with left:
         fields.number(space, f"age.{index}", "Age (years)", one.age, change, step=1.0)
-        fields.number(space, f"weight_kg.{index}", "Weight (kg)", one.weight_kg, change, step=1.0)
+        fields.number(space, f"weight_kg.{index}", "Weight (kg)", one.weight_kg, change, step=1.0, placeholder=kg)
     with right:
         fields.choice(space, f"sex.{index}", "Sex", one.sex, household.SEXES, change)
-        fields.number(space, f"height_cm.{index}", "Height (cm)", one.height_cm, change, step=1.0)
+        fields.number(space, f"height_cm.{index}", "Height (cm)", one.height_cm, change, step=1.0, placeholder=cm)
     if one.sex == "female" and 14 <= one.age < 51:
         with left:
             fields.count(

@@ -6,6 +6,7 @@ from ..planner import starter_scenario
 from ..report.document import Points, Section
 from ..report.finding import DISCLAIMER
 from ..saved import Saved
+from ..standards import hemodialysis
 from ..studies import STUDIES
 
 _STARTER = (
@@ -24,9 +25,11 @@ def starting_point(saved: Saved) -> dict[str, str]:
     """The preset or the person behind a result, as rows of settings."""
     if household := saved.household:
         person = household.people[saved.person]
-        body = f"{person.sex}, aged {person.age:g}, {person.weight_kg:g} kg, {person.height_cm:g} cm, {person.activity}"
+        body = f"{person.sex}, aged {person.age:g}, {person.body_weight_kg:g} kg, {person.body_height_cm:g} cm"
+        body += f", {person.activity}"
         body += f", week {person.pregnancy_week} of pregnancy" if person.pregnancy_week else ""
         body += f", month {person.lactation_month} of breastfeeding" if person.lactation_month else ""
+        body += f", on {person.condition}" if person.condition else ""
         rows = {
             "Person": f"{person.name}: {body}",
             "Diet": "" if household.diet == "any" else household.diet.capitalize(),
@@ -63,3 +66,5 @@ def _sources(saved: Saved) -> Iterator[str]:
         yield f"{'Some of the' if any(ours) else 'The'} foods and their values were supplied with this plan."
     if saved.household:
         yield f"Requirements: {saved.household.requirements.source}"
+        if any(person.condition == "hemodialysis" for person in saved.household.people):
+            yield hemodialysis.SOURCE

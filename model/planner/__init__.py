@@ -3,10 +3,12 @@
 Nothing here solves: scenarios go out, and plans come back in. See docs/planner.md.
 """
 
+from ..standards.absorption import suggest_absorption
 from ..standards.person import Person
 from .catalogue import search_catalogue
 from .costs import HouseholdCost, household_cost
 from .household import Household
+from .households import READY_HOUSEHOLDS
 from .needs import person_limits, person_targets
 from .personal import person_notes, person_scenario
 from .realism import unrestricted
@@ -14,6 +16,7 @@ from .shopping import Purchase, shopping_list
 from .starter import default_household, price_sources, starter_scenario
 
 __all__ = [
+    "READY_HOUSEHOLDS",
     "Household",
     "HouseholdCost",
     "Person",
@@ -28,5 +31,6 @@ __all__ = [
     "search_catalogue",
     "shopping_list",
     "starter_scenario",
+    "suggest_absorption",
     "unrestricted",
 ]

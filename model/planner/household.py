@@ -8,6 +8,7 @@ from ..domain.frozen import Amount, Frozen, Name
 from ..domain.targets import Target
 from ..domain.validation import repeated
 from ..standards import OWN, standard_named
+from ..standards.absorption import Absorption
 from ..standards.person import Person
 from ..standards.standard import Standard
 from .diets import Diet
@@ -28,6 +29,7 @@ class Household(Frozen):
     excluded_groups: tuple[Name, ...] = ()
     realism: bool = True
     full_requirements: bool = False  # demand even what everyday food hardly supplies; see reach.py
+    absorption: Absorption = "moderate"  # of iron and zinc, where the standard gives levels
 
     def _check(self) -> None:
         if problems := list(self._problems()):
@@ -40,7 +42,7 @@ class Household(Frozen):
             yield f"Two people are called “{name}”. Rename one."
         if self.requirements.key == OWN and not self.own_targets:
             for person in self.people:
-                if not person.targets:
+                if not (person.targets or person.condition or person.energy_kcal):
                     yield f"{person.name} has no targets. Add your own table of targets, or use a published standard."
 
     @property

@@ -8,7 +8,9 @@ from ..domain.nutrients import ENERGY
 from ..domain.targets import Target
 from ..domain.validation import repeated_rows
 from ..standards.energy import energy_need
+from ..standards.hemodialysis import dialysis_needs
 from ..standards.person import Person
+from ..standards.standard import Needs
 from .household import Household
 from .realism import group_ranges
 
@@ -31,7 +33,8 @@ def with_person_targets(household: Household, index: int, targets: Sequence[Targ
         raise InputError(*problems)
     standard, named = standard_targets(household, index), {row.nutrient for row in targets}
     removed = [Target(nutrient=row.nutrient) for row in standard if row.nutrient not in named]
-    return household.with_person(index, targets=[row for row in targets if row not in standard] + removed)
+    unchanged = [*standard, *(row.replace(form=None) for row in standard if row.form)]  # a table may omit the form
+    return household.with_person(index, targets=[row for row in targets if row not in unchanged] + removed)
 
 
 def with_person_limits(household: Household, index: int, limits: Sequence[Limit]) -> Household:
@@ -43,14 +46,24 @@ def with_person_limits(household: Household, index: int, limits: Sequence[Limit]
     return household.with_person(index, limits=[row for row in limits if row not in standard] + removed)
 
 
+def standard_needs(household: Household, index: int) -> Needs:
+    """The standard's requirements as the person's condition changes them, before any edit."""
+    person, standard = household.people[index], household.requirements
+    if person.condition == "hemodialysis":
+        return dialysis_needs(standard, person, household.absorption)
+    return standard.needs(person, household.absorption)
+
+
 def standard_targets(household: Household, index: int) -> Sequence[Target]:
-    return household.requirements.targets(household.people[index])
+    return standard_needs(household, index).targets
 
 
 def standard_limits(household: Household, index: int) -> list[Limit]:
     person = household.people[index]
     ranges = group_ranges(planned_kcal(person, person_targets(household, index)))
-    return [*ranges, *household.requirements.limits(person)]
+    if person.condition == "hemodialysis":  # the usual least dairy, fruit and pulses would use up its ceilings
+        ranges = [limit.replace(min=None) for limit in ranges]
+    return [*ranges, *standard_needs(household, index).limits]
 
 
 def limit_key(limit: Limit) -> tuple[str, str]:

@@ -9,11 +9,20 @@ from ..domain.nutrients import COST, describe
 from ..domain.scenario import Scenario
 from ..domain.words import listing
 from ..standards import OWN
+from ..standards.breast_milk import BREAST_MILK
 from ..standards.person import Person
 from .diets import is_untagged, suits, suits_age
 from .fitting import fit_groups, fit_nutrients
 from .household import Household
-from .needs import limit_key, person_limits, person_targets, planned_kcal, standard_limits, standard_targets
+from .needs import (
+    limit_key,
+    person_limits,
+    person_targets,
+    planned_kcal,
+    standard_limits,
+    standard_needs,
+    standard_targets,
+)
 from .reach import within_reach
 from .realism import REFERENCE_KCAL, appetite, unrestricted, with_portions
 
@@ -107,10 +116,22 @@ def _filter_notes(base: Scenario, household: Household, person: Person) -> Itera
 def _standard_notes(scenario: Scenario, household: Household, person: Person) -> Iterator[str]:
     if edited := [describe(row.nutrient).label for row in person.targets]:
         yield f"Edited, so no longer following age, weight, activity or the standard: {listing(edited)}."
-    yield from household.requirements.notes
+    sizes = ((person.weight_kg, f"{person.body_weight_kg:g} kg"), (person.height_cm, f"{person.body_height_cm:g} cm"))
+    if assumed := [size for typed, size in sizes if typed is None]:
+        yield f"Not given, so estimated from WHO's medians for the age and sex: {listing(assumed)}."
+    if person.energy_kcal and not person.condition:
+        yield f"The energy need of {person.energy_kcal:,.0f} kcal was given, and is not the standard's."
+    yield from standard_needs(household, household.people.index(person)).notes
     if household.standard != OWN and household.diet != "any" and scenario.target_for("iron_mg"):
-        yield "Plant iron is absorbed less well. The DRI suggest 1.8 times as much, which is not applied."
+        if not household.requirements.uses_absorption:
+            yield "Plant iron is absorbed less well. The DRI suggest 1.8 times as much, which is not applied."
+        elif household.absorption == "high":
+            yield "Iron and zinc are absorbed less well without meat or fish, so high absorption is unlikely."
+    if person.age < 1 and not person.is_breastfed:
+        yield "An infant who is not breastfed needs infant formula. Add it to the foods."
     if person.age < 2:
-        yield "Breast milk is not counted. Serve seeds ground, and nut butter thinly spread."
+        if all(food.name != BREAST_MILK for food in scenario.foods):
+            yield "Breast milk is not counted."
+        yield "Serve seeds ground, and nut butter thinly spread."
     if person.age < 4 and household.diet == "vegan":
         yield "A vegan diet for a young child needs professional advice, and usually supplements."

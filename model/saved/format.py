@@ -15,6 +15,7 @@ from ..domain.scoring import violations
 from ..planner import Household
 from ..studies import STUDIES
 from . import results
+from .migrations import migrated
 
 FORMAT_VERSION = 2
 LARGEST_FILE = 200 * 2**20  # room for the largest food table that can be read
@@ -122,7 +123,7 @@ def load(content: bytes | str) -> Saved:
 
 
 def current_fields(fields: object) -> dict[str, Any]:
-    """A file's or link's fields in today's format. A migration from an older version belongs here."""
+    """A file's or link's fields in today's format."""
     version = fields.get("format_version") if isinstance(fields, dict) else None
     if not isinstance(fields, dict) or type(version) is not int or version < 1:
         raise InputError("This is not a Platewise scenario: it has no valid format_version.")
@@ -131,4 +132,4 @@ def current_fields(fields: object) -> dict[str, Any]:
             f"This scenario was saved by a newer Platewise (format {version}); this one reads up to format "
             f"{FORMAT_VERSION}. Update Platewise to open it."
         )
-    return {name: value for name, value in fields.items() if name != "format_version"}
+    return migrated({name: value for name, value in fields.items() if name != "format_version"}, version)

@@ -1,40 +1,58 @@
 """Indonesia's Angka Kecukupan Gizi 2019."""
 
 from ..domain.nutrients import ENERGY
-from ..domain.shipped import rows
 from ..domain.targets import Target
-from .dri import dri_targets
+from .absorption import Absorption
+from .borrowed import under_ceilings
+from .dri import dri_needs
 from .person import Person
-from .standard import ENERGY_BAND, Standard, around, band
+from .standard import Needs, Standard, around
+from .table import figures
 
 _MACRO_BAND = 0.2  # its fat and carbohydrate are a split of the energy, not floors
+_FORMS = {"vitamin_a_ug": "RE"}  # its tables name no form for the others
+_PARTIAL_FLOORS = ("protein_g", "fibre_g", "vitamin_c_mg", "calcium_mg", "iron_mg")
 
 
-def akg_targets(person: Person) -> list[Target]:
-    """AKG's figures, with the DRI's for other nutrients and for upper limits."""
-    columns = [band(rows("standards", "akg")[0], person.sex, person.age)]
-    if person.trimester:
-        columns.append(f"+trimester {person.trimester}")
-    if person.lactation_stage:
-        columns.append(f"+lactation {person.lactation_stage}")
-    targets = {target.nutrient: target for target in dri_targets(person)}
-    for row in rows("standards", "akg"):
-        key, amount = row["nutrient"], sum(float(row[column]) for column in columns)
-        if key in (ENERGY, "fat_g", "carbohydrate_g"):
-            targets[key] = around(key, amount, ENERGY_BAND if key == ENERGY else _MACRO_BAND)
-        else:
-            targets[key] = targets[key].replace(min=amount)
-    return list(targets.values())
+def akg_needs(person: Person, absorption: Absorption) -> Needs:
+    rows, notes = under_ceilings(person, figures("akg", "min", person), _FORMS)
+    note = (
+        "AKG 2019 goes by age and sex, not by weight or activity. Fat and carbohydrate may lie 20% either way. "
+        "Its sodium and water are not held as floors, as salt and drinks are not all counted."
+    )
+    return Needs([*_energy_and_split(person), *rows], notes=[note, *notes])
+
+
+def _partial_needs(person: Person, absorption: Absorption) -> Needs:
+    targets = {row.nutrient: row for row in (*dri_needs(person, absorption).targets, *_energy_and_split(person))}
+    floors = figures("akg", "min", person)
+    for key in _PARTIAL_FLOORS:
+        targets[key] = targets.get(key, Target(nutrient=key)).replace(min=floors[key])
+    note = (
+        "As when this scenario was saved, only energy, protein, fat, carbohydrate, fibre, vitamin C, calcium and "
+        f"iron follow AKG 2019, and the rest follows the US DRI. Choose “{STANDARD.title}” for all of AKG."
+    )
+    return Needs(list(targets.values()), notes=[note])
+
+
+def _energy_and_split(person: Person) -> list[Target]:
+    """Fat and carbohydrate follow a typed energy need."""
+    aims = figures("akg", "aim", person)
+    tabled = aims.pop(ENERGY)
+    kcal = round(person.energy_kcal or tabled)
+    split = [around(key, round(grams * kcal / tabled, 1), _MACRO_BAND) for key, grams in aims.items()]
+    return [around(ENERGY, kcal), *split]
 
 
 STANDARD = Standard(
     key="akg",
     title="Indonesia (AKG 2019)",
-    source="Indonesia's AKG 2019, and the US Dietary Reference Intakes where it sets none.",
-    targets=akg_targets,
-    notes=(
-        "AKG 2019 sets energy, protein, fat, carbohydrate, fibre, vitamin C, calcium and iron here, "
-        "by age and sex, not by weight or activity; fat and carbohydrate may lie 20% either way. Other "
-        "nutrients and upper limits follow the DRI.",
-    ),
+    source="Indonesia's AKG 2019, with the upper limits of the US Dietary Reference Intakes.",
+    needs=akg_needs,
+)
+PARTIAL = Standard(
+    key="akg-partial",
+    title="Part AKG, part DRI",
+    source="eight values of Indonesia's AKG 2019, and the US Dietary Reference Intakes for all else.",
+    needs=_partial_needs,
 )

@@ -1,13 +1,23 @@
 """What every body of requirements is made of."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..domain.limits import Limit
 from ..domain.targets import Target
+from .absorption import Absorption
 from .person import Person
 
 ENERGY_BAND = 0.02
+
+
+class Needs(NamedTuple):
+    """One person's requirements."""
+
+    targets: Sequence[Target]
+    limits: Sequence[Limit] = ()
+    notes: Sequence[str] = ()  # what was borrowed or assumed for this person
 
 
 @dataclass(frozen=True)
@@ -15,17 +25,21 @@ class Standard:
     key: str
     title: str
     source: str  # what follows "Requirements:" in a report
-    targets: Callable[[Person], Sequence[Target]]
-    limits: Callable[[Person], Sequence[Limit]] = lambda person: ()
-    notes: tuple[str, ...] = ()  # what a reader of any result must know
+    needs: Callable[[Person, Absorption], Needs]
+    levels: Mapping[Absorption, str] = field(default_factory=dict)  # what each level of absorption selects
+
+    @property
+    def uses_absorption(self) -> bool:
+        return bool(self.levels)
 
 
-def around(nutrient: str, amount: float, margin: float) -> Target:
+def around(nutrient: str, amount: float, margin: float = ENERGY_BAND) -> Target:
     low, high = round(amount * (1 - margin)), round(amount * (1 + margin))
     return Target(nutrient=nutrient, target=amount, min=low, max=high)
 
 
-def band(columns: Iterable[str], who: str, age: float) -> str:
-    """The column for an age. Columns are named by who and first year ("male 19"), youngest first."""
-    bands = [column for column in columns if column.startswith(("child ", f"{who} "))]
-    return [column for column in bands if int(column.split()[1]) <= age][-1]
+def bounded(floors: Mapping[str, float], ceilings: Mapping[str, float], forms: Mapping[str, str]) -> list[Target]:
+    return [
+        Target(nutrient=key, min=floors.get(key), max=ceilings.get(key), form=forms.get(key))
+        for key in {**floors, **ceilings}
+    ]

@@ -3,7 +3,9 @@
 import pytest
 
 from model import InputError, Target
-from model.planner import Household, Person, default_household, person_limits, person_targets
+from model.planner import READY_HOUSEHOLDS, Household, Person, default_household, person_limits, person_targets
+from model.planner.needs import with_person_targets
+from model.standards import STANDARDS
 from model.standards.energy import energy_need
 
 WOMAN = default_household().people[0]
@@ -21,7 +23,15 @@ def aged(age, sex="female", **fields):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"age": 0.5}, "starts at the age of 1"),
+        ({"age": 0.49}, "starts at 6 months"),
+        ({"weight_kg": 650, "height_cm": None}, "650 kg does not fit the age of 35"),
+        ({"age": 0.75, "weight_kg": 20, "height_cm": None}, "20 kg does not fit"),
+        ({"weight_kg": 5, "height_cm": None, "pregnancy_week": 40}, "5 kg does not fit"),
+        ({"breastfed": True}, "up to 23 months"),
+        ({"energy_kcal": 9700}, "300 to 8,000 kcal"),
+        ({"age": 17, "condition": "hemodialysis"}, "for adults"),
+        ({"pregnancy_week": 9, "condition": "hemodialysis"}, "do not cover pregnancy"),
+        ({"condition": "diabetes"}, "hemodialysis"),
         ({"age": 2}, "height of 165 cm"),
         ({"height_cm": 1.65}, "height of 1.65 cm"),
         ({"weight_kg": 650}, "weight of 650 kg"),
@@ -64,7 +74,7 @@ def test_energy_by_hand():
 
 def test_energy_follows_the_published_equations(shared_rows):
     rows = shared_rows("outside/requirements/eer_2023.csv")
-    rows = [row for row in rows if float(row["min_age"]) >= 1 and row["maternity"] != "pregnant"]
+    rows = [row for row in rows if float(row["min_age"]) >= 0.5 and row["maternity"] != "pregnant"]
     assert rows
     for row in rows:
         person = aged(
@@ -140,3 +150,52 @@ def test_edits_outrank_the_own_table():
     shared, edited = (Target(nutrient="iron_mg", min=5),), (Target(nutrient="iron_mg", min=9),)
     home = Household(people=(WOMAN, aged(9, targets=edited)), standard="own", own_targets=shared)
     assert [person_targets(home, index) for index in (0, 1)] == [shared, edited]
+
+
+@pytest.mark.parametrize(
+    ("age", "sex", "kg", "cm"),
+    [(1, "male", 9.6, 75.7), (5, "female", 18.2, 109.4), (2.5, "female", 12.7, 90.4), (60, "male", 69.2, 176.5)],
+)
+def test_age_and_sex_are_enough(age, sex, kg, cm):
+    person = Person(name="A", age=age, sex=sex)
+    assert (person.weight_kg, person.height_cm) == (None, None)
+    assert (person.body_weight_kg, person.body_height_cm) == (kg, cm)
+
+
+def test_one_typed_size_gives_the_other_and_stays():
+    woman = Person(name="A", age=30, sex="female")
+    assert woman.replace(height_cm=150).body_weight_kg == pytest.approx(21.4 * 1.5**2, abs=0.1)
+    heights = [woman.replace(weight_kg=kg).body_height_cm for kg in (40, 57, 80, 150)]
+    assert heights == sorted(set(heights))
+    assert 155 < heights[0] < heights[-1] < 178
+    assert woman.replace(weight_kg=50).replace(age=14).body_weight_kg == 50
+    assert woman.replace(age=14).body_weight_kg == 50
+
+
+def test_an_untyped_weight_grows_in_pregnancy():
+    woman = Person(name="A", age=30, sex="female", pregnancy_week=33)
+    assert (woman.usual_weight_kg, woman.body_weight_kg) == (57, 66)
+    assert woman.replace(weight_before_pregnancy_kg=70).body_weight_kg == 79
+
+
+@pytest.mark.parametrize("standard", [*STANDARDS, "akg-partial", "own"])
+def test_a_typed_energy_need_replaces_the_standards(standard):
+    energy = targets(Person(name="A", age=30, sex="female", energy_kcal=2330), standard)["energy_kcal"]
+    assert (energy.min, energy.target, energy.max) == (2283, 2330, 2377)
+
+
+def test_what_follows_energy_follows_a_typed_need():
+    assert targets(WOMAN.replace(energy_kcal=4300), "akg")["fat_g"].target == 120
+    assert targets(WOMAN.replace(energy_kcal=2390), "efsa")["niacin_mg"].min == 16  # 10 MJ
+
+
+def test_a_row_without_its_form_is_no_edit():
+    home = default_household()
+    assert with_person_targets(home, 0, [row.replace(form=None) for row in person_targets(home, 0)]) == home
+
+
+def test_the_ready_family_is_like_the_thrifty_food_plans():
+    homes = {key: Household(people=ready.people) for key, ready in READY_HOUSEHOLDS.items()}
+    younger, older, *parents = sorted(person.age for person in homes["family"].people)
+    assert 6 <= younger <= 8 < older <= 11
+    assert [20 <= age <= 50 for age in parents] == [True, True]

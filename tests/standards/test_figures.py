@@ -5,8 +5,9 @@ from itertools import pairwise
 import pytest
 
 from model import InputError
-from model.planner import Household, Person, person_targets
 from model.standards import STANDARDS
+
+from .people import notes, targets
 
 # National Academies, summary tables of the RDA and AI: a man and a woman of 19 to 30, and a child of 4 to 8.
 DRI_FLOORS = {
@@ -47,30 +48,57 @@ AKG_FLOORS = {
     "vitamin_c_mg": (90, 75, 45),
     "calcium_mg": (1000, 1000, 1000),
     "iron_mg": (9, 18, 10),
+    "vitamin_a_ug": (650, 600, 450),
+    "vitamin_b12_ug": (4, 4, 1.5),
+    "potassium_mg": (4700, 4700, 2700),
 }
-# The steepest true steps are phosphorus at 9 (2.5 times) and the upper limits of small children (3 times).
-STEEPEST = {"min": 2.6, "max": 3.1}
+# The same three people, at moderate absorption.
+WHO_FLOORS = {
+    "iron_mg": (13.7, 29.4, 6.3),
+    "zinc_mg": (7, 4.9, 4.8),
+    "vitamin_a_ug": (600, 500, 450),
+    "vitamin_c_mg": (45, 45, 30),
+    "calcium_mg": (1000, 1000, 600),
+}
+MALAYSIA_FLOORS = {
+    "protein_g": (62, 53, 16),
+    "iron_mg": (14, 29, 6),
+    "zinc_mg": (6.6, 4.7, 5.2),
+    "vitamin_c_mg": (70, 70, 30),
+}
+EFSA_FLOORS = {
+    "calcium_mg": (950, 950, 800),
+    "iron_mg": (11, 16, 7),
+    "zinc_mg": (11.7, 9.3, 5.5),
+    "vitamin_c_mg": (110, 95, 30),
+    "fibre_g": (25, 25, 14),
+}
+QUOTED = {"dri": DRI_FLOORS, "akg": AKG_FLOORS, "who": WHO_FLOORS, "malaysia": MALAYSIA_FLOORS, "efsa": EFSA_FLOORS}
+# The steepest true steps are iron at the menopause (2.64 times) and the upper limits of small children (3 times).
+STEEPEST = {"min": 2.7, "max": 3.1}
+# Figures for infants describe what they take from milk, and these change further on the first birthday.
+FIRST_BIRTHDAY = {
+    "dri": {"vitamin_k_ug", "vitamin_c_mg"},
+    "akg": {"potassium_mg"},
+    "malaysia": {"potassium_mg"},
+    "efsa": {"manganese_mg"},
+}
+AGES = [*(month / 12 for month in range(6, 12)), 1, 1.5, *range(2, 95)]
 
 
-def targets(standard, age, sex, **fields):
-    height = min(165, 70 + 6 * age)
-    person = Person(name="A", age=age, sex=sex, height_cm=height, weight_kg=16 * (height / 100) ** 2, **fields)
-    return {row.nutrient: row for row in person_targets(Household(people=(person,), standard=standard), 0)}
-
-
-@pytest.mark.parametrize(("standard", "quoted"), [("dri", DRI_FLOORS), ("akg", AKG_FLOORS)])
+@pytest.mark.parametrize(("standard", "quoted"), QUOTED.items())
 def test_quoted_floors(standard, quoted):
     people = [targets(standard, 25, "male"), targets(standard, 25, "female"), targets(standard, 5, "male")]
     assert {key: tuple(rows[key].min for rows in people) for key in quoted} == quoted
 
 
-@pytest.mark.parametrize("sex", ["male", "female"])
-def test_quoted_ceilings(sex):
-    assert {key: targets("dri", 35, sex)[key].max for key in DRI_ADULT_CEILINGS} == DRI_ADULT_CEILINGS
+@pytest.mark.parametrize("standard", STANDARDS)
+def test_quoted_ceilings(standard):
+    assert {key: targets(standard, 35, "female")[key].max for key in DRI_ADULT_CEILINGS} == DRI_ADULT_CEILINGS
 
 
-def assert_near(one, other, where):
-    for key in one.keys() & other.keys():
+def assert_near(one, other, where, exempt=()):
+    for key in (one.keys() & other.keys()).difference(exempt):
         for side, steepest in STEEPEST.items():
             if (a := getattr(one[key], side)) and (b := getattr(other[key], side)):
                 assert max(a / b, b / a) <= steepest, (key, side, where, a, b)
@@ -79,8 +107,9 @@ def assert_near(one, other, where):
 @pytest.mark.parametrize("sex", ["male", "female"])
 @pytest.mark.parametrize("standard", STANDARDS)
 def test_no_requirement_jumps_between_neighbouring_ages(standard, sex):
-    for (_, younger), (age, older) in pairwise((age, targets(standard, age, sex)) for age in range(1, 95)):
-        assert_near(younger, older, age)
+    for (_, younger), (age, older) in pairwise((age, targets(standard, age, sex)) for age in AGES):
+        assert younger.keys() <= older.keys()
+        assert_near(younger, older, age, FIRST_BIRTHDAY.get(standard, ()) if age == 1 else ())
 
 
 @pytest.mark.parametrize("state", [{"pregnancy_week": 30}, {"lactation_month": 3}, {"lactation_month": 9}])
@@ -93,3 +122,63 @@ def test_a_mother_stays_near_other_women(standard, state):
 def test_an_unknown_standard_is_refused():
     with pytest.raises(InputError, match=r"no standard called “rda”\. There are: dri, akg"):
         targets("rda", 30, "male")
+
+
+@pytest.mark.parametrize(
+    ("standard", "iron", "zinc", "kcal"),
+    # The DRI's equation for a girl of 8.2 kg and 70.1 cm: -69.15 + 60 + 185.77 + 444.03 + 20. EFSA gives 2.6 MJ.
+    [
+        ("dri", 11, 3, 641),
+        ("akg", 11, 3, 800),
+        ("who", 9.3, 4.1, 641),
+        ("malaysia", 9, 3.7, 660),
+        ("efsa", 11, 2.9, 621),
+    ],
+)
+def test_quoted_figures_at_nine_months(standard, iron, zinc, kcal):
+    rows = targets(standard, 0.75, "female")
+    assert (rows["iron_mg"].min, rows["zinc_mg"].min, rows["energy_kcal"].target) == (iron, zinc, kcal)
+    assert (rows["iron_mg"].max, rows["zinc_mg"].max, rows["retinol_ug"].max) == (40, 5, 600)
+
+
+@pytest.mark.parametrize(
+    ("standard", "forms"),
+    [
+        ("dri", ["RAE", "alpha", "DFE", "NE"]),
+        ("akg", ["RE", None, None, None]),
+        ("who", ["RE", "TE", "DFE", "NE"]),
+        ("malaysia", ["RE", "TE", "DFE", "NE"]),
+        ("efsa", ["RE", "alpha", "DFE", "NE"]),
+    ],
+)
+def test_vitamins_name_their_form(standard, forms):
+    rows = targets(standard, 30, "male")
+    assert [rows[key].form for key in ("vitamin_a_ug", "vitamin_e_mg", "folate_ug", "niacin_mg")] == forms
+
+
+def test_no_floor_is_added_to_a_standards_own():
+    assert {"fibre_g", "potassium_mg", "choline_mg"}.isdisjoint(
+        key for key, row in targets("who", 30, "female").items() if row.min
+    )
+    assert targets("akg", 30, "male")["sodium_mg"].min is None
+
+
+@pytest.mark.parametrize(
+    ("level", "iron", "words"), [("moderate", 29.4, "when not pregnant"), ("high", 27, "US DRI's")]
+)
+def test_whose_iron_is_used_in_pregnancy(level, iron, words):
+    woman = {"absorption": level, "pregnancy_week": 20}
+    assert targets("who", 30, "female", **woman)["iron_mg"].min == iron
+    assert any(f"{iron} mg" in note and words in note for note in notes("who", 30, "female", **woman))
+    assert not any("pregnan" in note for note in notes("who", 30, "female"))
+
+
+def test_a_requirement_above_the_borrowed_ceiling_is_kept_with_a_warning():
+    iron = targets("who", 30, "female", absorption="low")["iron_mg"]
+    assert (iron.min, iron.max) == (58.8, 73.5)
+    assert any("upper limit of 45 mg" in note for note in notes("who", 30, "female", absorption="low"))
+
+
+def test_energy_for_late_breastfeeding_is_borrowed_and_said():
+    assert targets("malaysia", 30, "female", lactation_month=9)["energy_kcal"].target == 1900 + 380
+    assert any("DRI's 380 kcal" in note for note in notes("malaysia", 30, "female", lactation_month=9))

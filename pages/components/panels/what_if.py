@@ -66,7 +66,9 @@ def _sweep(view: View) -> None:
     with what:
         parameter = fields.pick(space, "sweep", "Vary", parameters)
     personal = household is not None and parameter.kind == "body-weight"
-    now = household.people[space.saved.person].weight_kg if household and personal else parameter.value_in(scenario)
+    now = (
+        household.people[space.saved.person].body_weight_kg if household and personal else parameter.value_in(scenario)
+    )
     middle = now or (plan.cost if parameter.kind == "budget" else None) or 1.0
     spread = 0.3 if parameter.kind == "body-weight" else 0.5
     low, high = (
