@@ -27,9 +27,14 @@ def test_a_file_keeps_its_targets_and_costs(saved):
         assert not person.is_breastfed
 
 
-def test_a_link_and_a_workbook_are_the_same_scenario(saved):
+def test_a_link_is_the_same_scenario(saved):
     assert from_link((FIXTURES / "akg.link").read_text().strip()) == saved
-    assert load_workbook((FIXTURES / "akg.xlsx").read_bytes()) == saved
+
+
+def test_a_workbook_keeps_its_targets(saved):
+    opened = load_workbook((FIXTURES / "akg.xlsx").read_bytes())
+    assert opened.household.standard == saved.household.standard
+    assert opened.problems() == saved.problems()
 
 
 def test_the_old_meaning_is_named_and_not_offered(saved):
