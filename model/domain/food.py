@@ -7,7 +7,7 @@ from pydantic import Field, PositiveInt
 
 from .errors import InputError
 from .frozen import Amount, Frozen, Name, Number, Positive
-from .nutrients import COST, NUTRIENTS
+from .nutrients import COST, FORMS, NUTRIENTS, USUAL_FORMS
 
 
 class Food(Frozen):
@@ -33,6 +33,8 @@ class Food(Frozen):
     max_uses: Annotated[int, Field(ge=0)] | None = None  # overrides Schedule.max_uses
     code: str | None = None
     tags: tuple[str, ...] = ()
+    forms: Mapping[str, str] = Field(default_factory=dict)  # of the vitamins that are not in their USUAL_FORMS
+    below: Mapping[str, Amount] = Field(default_factory=dict)  # the detection limit of each "<0.5" that counts as 0
 
     def _check(self) -> None:
         problems = [
@@ -40,6 +42,9 @@ class Food(Frozen):
             for key, value in self.nutrients.items()
             if value < 0 and key in NUTRIENTS
         ]
+        for key, form in self.forms.items():
+            if form not in FORMS.get(key, ()):
+                problems.append(f"“{key:.40}” has no form called “{form:.40}”")
         if self.min_g is not None and self.max_g is not None and self.min_g > self.max_g:
             problems.append(f"the minimum, {self.min_g:g} g, is above the maximum, {self.max_g:g} g")
         if self.optional and self.min_g and self.max_g is None:
@@ -63,6 +68,9 @@ class Food(Frozen):
         """Whether a limit on this group (or single food) covers the food."""
         return group in (self.group, self.name)
 
+    def form_of(self, vitamin: str) -> str:
+        return self.forms.get(vitamin) or USUAL_FORMS[vitamin]
+
     def contents(self, nutrients: Iterable[str]) -> list[float]:
         """The amounts of these nutrients (or the cost) in one unit. What is unknown adds nothing."""
         known = self.nutrients
@@ -71,6 +79,15 @@ class Food(Frozen):
     def per_unit(self, nutrient: str) -> float | None:
         """The amount of a nutrient (or the cost) in one unit; None if unknown."""
         return self.price if nutrient == COST else self.nutrients.get(nutrient)
+
+
+DETAILS = tuple(name for name in Food.model_fields if name not in ("name", "nutrients", "forms", "below"))
+
+
+def is_given(foods: Iterable[Food], field: str) -> bool:
+    """Whether any food has something other than the default in this field."""
+    default = Food.model_fields[field].get_default(call_default_factory=True)
+    return any(getattr(food, field) != default for food in foods)
 
 
 def changed_foods(foods: Sequence[Food], name: str, /, **changes: Any) -> list[Food]:

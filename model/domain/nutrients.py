@@ -66,6 +66,18 @@ FORMS = {
     "folate_ug": {"DFE": "dietary folate equivalents", "total": "total folate"},
     "niacin_mg": {"NE": "niacin equivalents", "preformed": "preformed niacin"},
 }
+SMALLER_FORMS = {"vitamin_a_ug": "RAE", "vitamin_e_mg": "alpha", "folate_ug": "total", "niacin_mg": "preformed"}
+# SR28's forms, and so the shipped foods'. A food that names no form is taken to be in these.
+USUAL_FORMS = {"vitamin_a_ug": "RAE", "vitamin_e_mg": "alpha", "folate_ug": "DFE", "niacin_mg": "preformed"}
+
+
+def form_key(vitamin: str, form: str) -> str:
+    """The key of one form of a vitamin: `vitamin_a_re_ug`."""
+    stem, _, unit = vitamin.rpartition("_")
+    return f"{stem}_{form.lower()}_{unit}"
+
+
+FORM_KEYS = {form_key(vitamin, form): (vitamin, form) for vitamin, forms in FORMS.items() for form in forms}
 
 # Atwater factors, for limits given as a share of energy.
 KCAL_PER_G = {
@@ -86,6 +98,9 @@ def describe(key: str) -> Nutrient:
     """Label and unit of any column, a user's own (`co2e_kg`) included."""
     if key in NUTRIENTS:
         return NUTRIENTS[key]
+    if key in FORM_KEYS:
+        vitamin, form = FORM_KEYS[key]
+        return Nutrient(key, f"{NUTRIENTS[vitamin].label}, {form}", NUTRIENTS[vitamin].unit)
     stem, _, suffix = key.rpartition("_")
     words, unit = (stem, _UNITS[suffix]) if stem and suffix in _UNITS else (key, "")
     same_stem = (nutrient.label for known, nutrient in NUTRIENTS.items() if known.rpartition("_")[0] == words)

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from . import words
+from .doubts import doubts
 from .eaten import Item
 from .food import Food
-from .limits import ROW_KINDS
-from .nutrients import COST, ENERGY, NUTRIENTS, describe
+from .nutrients import COST, ENERGY, NUTRIENTS
 from .plan import Plan
 from .scenario import Scenario
 
 _MOST_GRAMS = 1200  # of one food in a day, drinks included
-_SEPARATE_WARNINGS = 3
+_FEWEST_ALIKE = 3  # prices, before their being equal is odd
 _NAMED = 5  # foods in one warning; the rest are counted
 _GRAMS = {"g": 1.0, "mg": 1e-3, "µg": 1e-6}
 _WEIGHED = {key: _GRAMS[n.unit] for key, n in NUTRIENTS.items() if n.unit in _GRAMS}
@@ -32,7 +32,17 @@ def food_warnings(foods: Sequence[Food]) -> list[str]:
         ("A price of zero, so a plan takes it as free", (food.name for food in foods if food.price == 0)),
         ("The same name more than once", _repeated(foods)),
     )
-    return [f"{finding}: {words.listing(found, _NAMED)}." for finding, items in findings if (found := list(items))]
+    found = [f"{finding}: {words.listing(names, _NAMED)}." for finding, items in findings if (names := list(items))]
+    return found + _one_price(foods)
+
+
+def _one_price(foods: Sequence[Food]) -> list[str]:
+    priced = [food for food in foods if food.price is not None]
+    prices = {food.price for food in priced}
+    per_money = prices == {1} and len({food.unit_g for food in priced}) > 1  # each row is what one dollar buys
+    if len(priced) < _FEWEST_ALIKE or len(prices) > 1 or prices == {0} or per_money:
+        return []
+    return [f"Every food has the same price, {priced[0].price:g}, so the cheapest diet is merely the smallest."]
 
 
 def _too_rich(foods: Sequence[Food]) -> Iterator[str]:
@@ -122,31 +132,13 @@ def coverage(scenario: Scenario, plan: Plan) -> dict[str, float]:
 
 
 def unknown_warnings(scenario: Scenario, plan: Plan) -> list[str]:
-    """A sentence for each ceiling that the plan may break unseen, because an unknown value adds nothing."""
-    ceilings = [target.nutrient for target in scenario.targets if target.max is not None]
-    ceilings += [goal.nutrient for goal in scenario.goals() if goal.penalise != "shortfall"]
-    for bound in scenario.other_bounds():
-        terms, _ = ROW_KINDS[bound.kind].row(scenario, bound)
-        ceilings += [key for key, weight in terms.intakes.items() if (weight > 0) == (bound.side == "max")]
-    eaten = _eaten(scenario, plan)
-    unknown = {
-        key: [(food, grams) for food, grams in eaten if key not in food.nutrients]
-        for key in [*ceilings, scenario.minimised or COST]
-        if key != COST
-    }
-    whole = sum(grams for _, grams in eaten)
-    shares = {key: sum(grams for _, grams in foods) / whole for key, foods in unknown.items() if foods}
-    extents = {key: f"{share:.0%}" if share >= 0.01 else "under 1%" for key, share in shares.items()}
-    if len(shares) > _SEPARATE_WARNINGS:
-        each = ", ".join(f"{words.inline(key)} {extents[key]}" for key in sorted(shares, key=lambda key: -shares[key]))
-        return [
-            f"These may be over their ceilings unseen. The share of the diet by weight with no known value: {each}."
-        ]
-    return [
-        f"{describe(key).label} may {'be over its ceiling' if key in ceilings else 'be higher than shown'}: {extent} "
-        f"of the diet by weight has no known value ({words.listing([food.name for food, _ in unknown[key]], _NAMED)})."
-        for key, extent in extents.items()
-    ]
+    """A sentence for each limit that the plan may break unseen."""
+    return [doubt.text for doubt in doubts(scenario, plan) if doubt.matters]
+
+
+def plan_remarks(scenario: Scenario, plan: Plan) -> list[str]:
+    """Gaps in the data that could not change a decision about this plan."""
+    return [doubt.text for doubt in doubts(scenario, plan) if not doubt.matters]
 
 
 def oversized(plan: Plan) -> list[Item]:
@@ -158,4 +150,5 @@ def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
     """What makes a plan less trustworthy than it looks."""
     amounts = [f"{words.grams(item.grams or 0)} of {item.food}" for item in oversized(plan)]
     too_much = f"Hardly anyone eats {words.listing(amounts, most=3)} in a day. Give the foods a maximum amount."
-    return ([too_much] if amounts else []) + unknown_warnings(scenario, plan)
+    prices = _one_price(scenario.foods) if scenario.minimised == COST else []
+    return ([too_much] if amounts else []) + prices + unknown_warnings(scenario, plan)

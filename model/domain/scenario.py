@@ -7,6 +7,7 @@ from pydantic import Field
 
 from .errors import InputError
 from .food import Food, changed_foods
+from .forms import in_stated_forms
 from .frozen import Amount, Frozen, Positive
 from .limits import KINDS, VARIETY, Bound, Limit, kind_of
 from .nutrients import COST
@@ -40,6 +41,10 @@ class Scenario(Frozen):
     currency: Annotated[str, Field(max_length=12)] = ""
     time_limit_s: Annotated[float, Field(gt=0, le=86_400)] = 30.0
     gap_pct: Annotated[float, Field(ge=0, le=100)] = 0.0  # a search may stop this close to the best
+
+    def model_post_init(self, context: Any, /) -> None:
+        vars(self)["foods"] = in_stated_forms(self.foods, self.targets)
+        super().model_post_init(context)
 
     def _check(self) -> None:
         if problems := list(scenario_problems(self)):

@@ -10,7 +10,8 @@ from math import isclose
 from typing import Any
 
 from ..domain.errors import InputError
-from ..domain.food import Food
+from ..domain.food import DETAILS, Food, is_given
+from ..domain.forms import spelt_out
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
 from ..planner.needs import with_person_limits, with_person_targets
@@ -60,17 +61,25 @@ def read_inputs(content: bytes) -> Saved:
 
 
 def _foods(scenario: Scenario) -> Table:
-    foods, keys = scenario.foods, scenario.nutrient_keys()
-    # A filled "weightless" column keeps the reader from guessing what the values are per.
+    foods = scenario.foods
+    values = [_values(food) for food in foods]
+    keys = list(dict.fromkeys(key for row in values for key in row))
+    # A filled "weightless" column keeps the reader from guessing what the values are per, and from doubting them.
     always = ("price", "min_g", "max_g", "included", "weightless")
-    details = [
-        name
-        for name, info in Food.model_fields.items()
-        if name not in ("name", "nutrients")
-        and (name in always or any(getattr(f, name) != info.default for f in foods))
+    details = [name for name in DETAILS if name in always or is_given(foods, name)]
+    rows = [
+        [food.name, *(_cell(getattr(food, name)) for name in details), *map(row.get, keys)]
+        for food, row in zip(foods, values, strict=True)
     ]
-    rows = [[f.name, *(_cell(getattr(f, name)) for name in details), *map(f.nutrients.get, keys)] for f in foods]
     return Table(["food", *details, *keys], rows)
+
+
+def _values(food: Food) -> dict[str, Cell]:
+    """The nutrients as a food table states them: a form in the heading, a detection limit in the cell."""
+    return {
+        spelt_out(food, key): f"<{food.below[key]:.15g}" if key in food.below and not value else value
+        for key, value in food.nutrients.items()
+    }
 
 
 def _targets(scenario: Scenario) -> Table:

@@ -6,7 +6,7 @@ from ..domain import words
 from ..domain.limits import bound_text, kind_of
 from ..domain.nutrients import COST, ENERGY
 from ..domain.plan import Plan
-from ..domain.quality import plan_warnings
+from ..domain.quality import plan_remarks, plan_warnings
 from ..domain.scenario import Scenario
 from .ratios import Ratio, ratios
 
@@ -66,8 +66,14 @@ def quality(scenario: Scenario, plan: Plan) -> str:
     return f"Within {words.number(max(-(-plan.gap * 1e4 // 1), 1) / 100, 4)}% of the best possible."
 
 
-def plan_notes(scenario: Scenario, plan: Plan) -> list[str]:
+def warnings(scenario: Scenario, plan: Plan) -> list[str]:
+    """What could change a decision."""
     return [*plan.notes, *(plan_warnings(scenario, plan) if plan.found else ())]
+
+
+def plan_notes(scenario: Scenario, plan: Plan) -> list[str]:
+    """The warnings, then the quiet notes."""
+    return [*warnings(scenario, plan), *plan_remarks(scenario, plan)]
 
 
 def objective_name(scenario: Scenario) -> str:

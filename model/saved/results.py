@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..domain.plan import OnProgress, Plan
-from ..domain.quality import plan_warnings
+from ..domain.quality import plan_remarks, plan_warnings
 from ..domain.scenario import Scenario
 from ..domain.scoring import evaluate
 from ..planner import person_notes, person_scenario
@@ -37,8 +37,9 @@ def shown(saved: Saved, best: Plan) -> Plan:
 
 
 def notes(saved: Saved, plan: Plan) -> list[str]:
-    warnings = plan_warnings(saved.problem(), plan) if plan.found else []
-    return [*plan.notes, *warnings, *study_warnings(saved, plan), *assumptions(saved)]
+    scenario = saved.problem()
+    warnings = plan_warnings(scenario, plan) if plan.found else []
+    return [*plan.notes, *warnings, *study_warnings(saved, plan), *assumptions(saved), *plan_remarks(scenario, plan)]
 
 
 def study_warnings(saved: Saved, plan: Plan) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...domain.errors import InputError
-from ...domain.food import Food
+from ...domain.food import DETAILS, Food, is_given
 from ...domain.nutrients import ENERGY, NUTRIENTS
 from ...domain.words import counted, listing
 from ..files.messages import Problems, quoted
@@ -30,12 +30,7 @@ class FoodTable:
     def to_dict(self) -> dict[str, Any]:
         """The JSON of `foods --json`. A detail that no food has is left out; an unknown value is None."""
         keys = list(dict.fromkeys(key for food in self.foods for key in food.nutrients))
-        details = [
-            name
-            for name, info in Food.model_fields.items()
-            if name not in ("name", "nutrients", "price")
-            and any(getattr(food, name) != info.default for food in self.foods)
-        ]
+        details = [name for name in (*DETAILS, "forms", "below") if name != "price" and is_given(self.foods, name)]
         rows = [
             {"food": food.name, "price": food.price}
             | {name: list(v) if isinstance(v := getattr(food, name), tuple) else v for name in details}

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from model import Plan
-from model.domain.quality import coverage, oversized
+from model.domain.quality import oversized, plan_remarks
 from model.report import charts, finding, tables
 from model.saved import edits
 
@@ -55,17 +55,12 @@ def _notes(view: View) -> None:
     household = space.saved.household
     whose = f"For {household.people[space.saved.person].name}. " if household and len(household.people) > 1 else ""
     mean = "Bars show the daily mean. " if len(scenario.day_numbers) > 1 else ""
-    warnings = finding.plan_notes(scenario, plan)
-    # A trace of unknowns is said quietly, so that the real warnings stand out.
-    known = coverage(scenario, plan)
-    slight = (
-        not plan.notes
-        and not oversized(plan)
-        and all(known.get(t.nutrient, 1) > 0.98 for t in scenario.targets if t.max is not None or t.target is not None)
-    )
-    st.caption(md(f"{whose}{mean}{finding.quality(scenario, plan)} {' '.join(warnings) if slight else ''}"))
-    if warnings and not slight:
+    st.caption(md(f"{whose}{mean}{finding.quality(scenario, plan)}"))
+    if warnings := finding.warnings(scenario, plan):
         st.warning(points(warnings))
+    if remarks := plan_remarks(scenario, plan):
+        with st.expander("Notes on the data", type="compact"):
+            st.caption(points(remarks))
     if oversized(plan) and not presenting():
         st.button(
             f"Cap every food without a maximum at {_CAP_G} g a day",
