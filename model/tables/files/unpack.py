@@ -34,7 +34,7 @@ def _oversized(name: str, scan: Any, most_cells: int) -> dict[str, Any] | None:
 
 def _uncalculated(rows: list[list[Any]], scan: Any, left: int) -> tuple[int, int] | None:
     """The first formula of a column that is mostly formulas with no result, and might pass for one of text."""
-    formulas = [place for place, fault in scan.faults.items() if fault.startswith("=")]
+    formulas: list[tuple[int, int]] = [place for place, fault in scan.faults.items() if fault.startswith("=")]
     for column, count in Counter(column for _, column in formulas).items():
         if count > 1 and 2 * count >= sum(row[column - left - 1] != "" for row in rows if len(row) >= column - left):
             return next(place for place in formulas if place[1] == column)

@@ -11,8 +11,9 @@ from model.markets.costs import cost_by_market
 from model.report import analysis_charts
 from model.saved import Saved, edits
 from model.tables import Match, Priced, PriceTable, join_prices, market_prices, read_prices, suggest_matches
+from model.tables.prices.dates import last_year_of
 
-from ..display.content import bullets, chart, heading, say, table
+from ..display.content import bullets, chart, heading, md, say, table
 from ..state.computing import compute
 from ..state.workspace import View, Workspace
 from ..widgets import fields
@@ -56,15 +57,18 @@ def panel(view: View) -> None:
 
 
 def _offer(space: Workspace, prices: PriceTable, priced: Priced, same_currency: bool = False) -> None:
+    nothing = len(priced.unmatched_foods) == len(priced.foods)
     st.info(bullets([*prices.notes, *priced.notes]), title="How it was read")
     for title, names in (
         ("Foods with no price in the file", priced.unmatched_foods),
         ("Prices that match no food", priced.unmatched_prices),
     ):
         if names:
-            with st.expander(f"{title} ({len(names):,})"):
+            with st.expander(f"{title} ({len(names):,})", expanded=nothing):
                 table([{"Name": name} for name in names], most_rows=10)
-    if priced.foods == space.saved.scenario.foods:
+    if nothing:
+        st.warning("No food got a price from this file, so there is nothing to use.")
+    elif priced.foods == space.saved.scenario.foods:
         st.success("These prices are in use.")
     elif st.button("Use these prices", type="primary"):
         currency = prices.currency or (space.scenario.currency if same_currency else "")
@@ -74,18 +78,21 @@ def _offer(space: Workspace, prices: PriceTable, priced: Priced, same_currency: 
 
 def _survey(view: View, prices: PriceTable, scope: str) -> None:
     space = view.workspace
-    recent = Counter(market for market, month in prices.by_market_and_month if month in prices.months[-12:])
+    last_year = last_year_of(prices.months)
+    recent = Counter(market for market, month in prices.by_market_and_month if month in last_year)
     busiest = sorted(prices.markets, key=lambda market: -recent[market])
     markets = st.multiselect("Markets", prices.markets, busiest[:3], key=f"{scope}.markets", persist_state="session")
     months = list(prices.months)
     if len(months) > 1:
         first, last = st.select_slider(
-            "Months", months, (months[-12:][0], months[-1]), key=f"{scope}.months", persist_state="session"
+            "Months", months, (last_year[0], months[-1]), key=f"{scope}.months", persist_state="session"
         )
         months = months[months.index(first) : months.index(last) + 1]
     matches = _matches(space, prices, scope)
     if not (markets and matches):
         st.info("Choose at least one market, and match at least one commodity to a food.")
+        if not matches:
+            st.caption(md(f"No food is matched to {words.listing(prices.commodities, 20)}."))
         return
     _offer(
         space,
@@ -110,7 +117,7 @@ def _matches(space: Workspace, prices: PriceTable, scope: str) -> list[Match]:
     heading("Which commodity is which food")
     st.caption(
         "Suggested from the names alone, so check them. Rice that weighs 2.7 times as much once cooked has a "
-        "yield of 2.7."
+        "yield of 2.7. A commodity that is sold by several units takes a row for each."
     )
     columns = {
         "commodity": column.SelectboxColumn("Commodity", options=prices.commodities, width="medium"),
@@ -119,9 +126,14 @@ def _matches(space: Workspace, prices: PriceTable, scope: str) -> list[Match]:
         ),
         "cooked_yield": column.NumberColumn("Yield on cooking", default=1),
         "unit_g": column.NumberColumn("Grams in a litre or piece"),
+        "unit": column.SelectboxColumn("Unit weighed", options=_units(prices)),
     }
     editor(space, "matches_table", [match.model_dump() for match in matches], columns, keep, growing=True)
     return matches
+
+
+def _units(prices: PriceTable) -> list[str]:
+    return sorted({"L" if unit == "ml" else unit for units in prices.unweighed_units.values() for unit in units})
 
 
 def _cost_chart(
