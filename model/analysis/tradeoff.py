@@ -14,7 +14,7 @@ from ..domain.targets import Target
 from ..engine.session import Session
 from ..engine.stages import optimise
 from ..solving import solve
-from .variants import as_limits, one_day, priced_only, without_budget
+from .variants import as_limits, one_day, priced_only, unrestricted, without_budget
 
 RUNGS = ("Energy only", "All nutrients", "All nutrients, realistic amounts")
 _SAMPLED_BUDGETS = 10
@@ -103,12 +103,15 @@ def _sampled(session: Session, cheapest: Plan, best: Plan) -> tuple[Plan, ...]:
     return (plans[0], *(plan for i, (_, plan) in enumerate(pairwise(plans), 1) if misses[i] < min(misses[:i]) - 1e-7))
 
 
-def cost_ladder(scenario: Scenario) -> list[Rung]:
-    """The least cost of energy alone, of all nutrients, and of all nutrients in the allowed amounts."""
-    return [Rung(title, rung, solve(rung)) for title, rung in ladder_rungs(scenario).items()]
+def cost_ladder(scenario: Scenario, keep_demands: bool = False) -> list[Rung]:
+    """The least cost of energy alone, of all nutrients, and of all nutrients in the allowed amounts.
+
+    With `keep_demands` the lower rungs are `unrestricted`: what the user demands or bans of a food still holds.
+    """
+    return [Rung(title, rung, solve(rung)) for title, rung in ladder_rungs(scenario, keep_demands).items()]
 
 
-def ladder_rungs(scenario: Scenario) -> dict[str, Scenario]:
+def ladder_rungs(scenario: Scenario, keep_demands: bool = False) -> dict[str, Scenario]:
     """Energy is a floor on every rung, so that each feeds the same person."""
     if scenario.schedule:
         raise InputError("The ladder of costs is for baskets, not for meals of one recipe each.")
@@ -118,11 +121,18 @@ def ladder_rungs(scenario: Scenario) -> dict[str, Scenario]:
     if energy and asked and not energy.min:
         rows[ENERGY] = Target(nutrient=ENERGY, min=asked.reference)
     realistic = limits.replace(targets=list(rows.values()))
-    free = realistic.replace(
-        foods=[food.model_copy(update={"min_g": None, "max_g": None, "optional": False}) for food in realistic.foods],
+    free = unrestricted(realistic) if keep_demands else _any_amounts(realistic)
+    lowest = {RUNGS[0]: free.replace(targets=[rows[ENERGY]], limits=())} if ENERGY in rows else {}
+    return lowest | {RUNGS[1]: free, RUNGS[2]: realistic}
+
+
+def _any_amounts(realistic: Scenario) -> Scenario:
+    return realistic.replace(
+        foods=[
+            food if food.max_g == 0 else food.model_copy(update={"min_g": None, "max_g": None, "optional": False})
+            for food in realistic.foods
+        ],
         limits=[limit for limit in realistic.limits if limit.rule.is_on_nutrients],
         min_foods=0,
         whole_servings=False,
     )
-    lowest = {RUNGS[0]: free.replace(targets=[rows[ENERGY]], limits=())} if ENERGY in rows else {}
-    return lowest | {RUNGS[1]: free, RUNGS[2]: realistic}

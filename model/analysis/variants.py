@@ -1,5 +1,6 @@
 """Other readings of a scenario that several analyses need."""
 
+from ..domain.food import Food
 from ..domain.nutrients import COST
 from ..domain.scenario import Method, Scenario
 from ..domain.targets import Target
@@ -62,3 +63,20 @@ def _as_limit(scenario: Scenario, row: Target, exact: bool) -> Target:
     if low is not None and high is not None:
         low = min(low, high)
     return row.replace(min=low, max=high, target=None)
+
+
+def unrestricted(scenario: Scenario) -> Scenario:
+    """The same requirements and exclusions, with no portions, group ranges or least variety."""
+    groups = {food.group for food in scenario.foods}
+    return scenario.replace(
+        foods=[_unportioned(food) for food in scenario.foods],
+        limits=[x for x in scenario.limits if x.rule.is_on_nutrients or x.max == 0 or x.name not in groups],
+        min_foods=0,
+        whole_servings=False,
+    )
+
+
+def _unportioned(food: Food) -> Food:
+    if food.max_g == 0:  # an exclusion, not a portion
+        return food
+    return food.model_copy(update={"min_g": None if food.optional else food.min_g, "max_g": None, "optional": False})

@@ -1,20 +1,17 @@
 """What drives a plan's cost, and what holds it back."""
 
-from collections import Counter
 from collections.abc import Iterator
-from math import isclose
 
 from ..analysis.shadow_prices import sensitivity
 from ..domain import words
 from ..domain.errors import InputError, SolverError
-from ..domain.limits import bound_text, measure
 from ..domain.nutrients import COST
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..domain.scoring import eaten_foods
 from ..report.document import Bars, Points, Section, Table
 from ..report.explanations import binding_row, entry_row, missed_goal_text, sensitivity_summary
 from ..report.tables import supply_shares
+from ..report.week_sentences import is_read_off, limits_reached
 
 _MOST_FOODS, _MOST_LIMITS = 12, 8
 _HELD_BACK = "What holds the plan back"
@@ -23,8 +20,8 @@ _HELD_BACK = "What holds the plan back"
 def driver_sections(scenario: Scenario, plan: Plan) -> Iterator[Section]:
     if plan.cost:
         yield _cost_by_food(scenario, plan, plan.cost / len(scenario.day_numbers))
-    if len(scenario.day_numbers) > 1:
-        yield Section(_HELD_BACK, Points(list(_limits_reached(scenario, plan)) or ["No limit is reached on any day."]))
+    if is_read_off(scenario, plan):
+        yield Section(_HELD_BACK, Points(list(limits_reached(scenario, plan)) or ["No limit is reached on any day."]))
     else:
         yield from _sensitivity_sections(scenario)
 
@@ -49,24 +46,6 @@ def _sensitivity_sections(scenario: Scenario) -> Iterator[Section]:
     yield Section(title, Table.of(limits), summary + fixed, "Drivers")
     entries = [entry_row(result.scenario, entry) for entry in result.entry_prices[:_MOST_LIMITS]]
     yield Section("Foods that would come in if cheaper", Table.of(entries), "", "Drivers", ("page", "workbook"))
-
-
-def _limits_reached(scenario: Scenario, plan: Plan) -> Iterator[str]:
-    """A week has no shadow prices, but it shows where it stands at a limit."""
-    days = [eaten_foods(scenario, [item for item in plan.items if item.day == day]) for day in scenario.day_numbers]
-    for bound in scenario.limit_bounds():
-        if count := sum(isclose(measure(scenario, bound, eaten), bound.value, rel_tol=1e-5) for eaten in days):
-            yield f"“{bound_text(scenario, bound)}” is reached on {count} of {len(days)} days."
-    if not (schedule := scenario.schedule):
-        return
-    eaten = [pair for day in days for pair in day]
-    uses = Counter(food.name for food, _ in eaten)
-    if spent := list(dict.fromkeys(food.name for food, _ in eaten if uses[food.name] == schedule.uses_allowed(food))):
-        names = words.listing([f"“{name}”" for name in spent], most=5)
-        yield f"Served as often as the rule on variety allows: {names}."
-    for word, field in (("smallest", "min_g"), ("largest", "max_g")):
-        if count := sum(isclose(item.grams or 0, getattr(food, field) or -1, rel_tol=1e-5) for food, item in eaten):
-            yield f"The portion is the {word} allowed at {count} of {len(eaten)} meals."
 
 
 def _cost_by_food(scenario: Scenario, plan: Plan, a_day: float) -> Section:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..planner import starter_scenario
 from ..report.document import Points, Section
 from ..report.finding import DISCLAIMER
 from ..saved import Saved
+from ..saved.starts import fresh
 from ..standards import hemodialysis
 from ..studies import STUDIES
 
@@ -48,18 +48,23 @@ def starting_point(saved: Saved) -> dict[str, str]:
 def source_sections(results: Sequence[Saved]) -> Iterator[Section]:
     studies = [STUDIES[kind] for kind in dict.fromkeys(saved.kind for saved in results) if kind in STUDIES]
     for study in studies:
+        on_its_foods = any(any(_shipped(saved)) for saved in results if saved.kind == study.key)
         title = "What to know about the study" + (f": {study.title}" if len(studies) > 1 else "")
-        yield Section(title, Points(study.caveats))
+        yield Section(title, Points((*(study.caveats if on_its_foods else ()), *study.model_caveats)))
     sources = dict.fromkeys(sentence for saved in results for sentence in _sources(saved))
     yield Section("Sources", Points([*sources, "Modelled with Pyomo and solved with GLPK.", DISCLAIMER]))
 
 
+def _shipped(saved: Saved) -> list[bool]:
+    """For each food, whether its nutrients are those that the page starts with."""
+    known = {food.name: food.nutrients for food in fresh(saved.kind, saved.preset).scenario.foods}
+    return [known.get(food.name) == food.nutrients for food in saved.scenario.foods]
+
+
 def _sources(saved: Saved) -> Iterator[str]:
-    study = STUDIES.get(saved.kind)
-    known = {(food.name, food.code) for food in (study.foods() if study else starter_scenario().foods)}
-    ours = [(food.name, food.code) in known for food in saved.scenario.foods]
+    study, ours = STUDIES.get(saved.kind), _shipped(saved)
     if study:
-        yield study.source
+        yield f"{study.source} {study.food_source}".strip() if any(ours) else f"The model is from {study.source}"
     elif any(ours):
         yield _STARTER
     if not all(ours):

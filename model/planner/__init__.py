@@ -3,6 +3,7 @@
 Nothing here solves: scenarios go out, and plans come back in. See docs/planner.md.
 """
 
+from ..analysis.variants import unrestricted
 from ..standards.absorption import suggest_absorption
 from ..standards.person import Person
 from .catalogue import search_catalogue
@@ -11,7 +12,6 @@ from .household import Household
 from .households import READY_HOUSEHOLDS
 from .needs import person_limits, person_targets
 from .personal import person_notes, person_scenario
-from .realism import unrestricted
 from .shopping import Purchase, shopping_list
 from .starter import default_household, price_sources, starter_scenario
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..analysis.variants import unrestricted
 from ..domain.errors import InputError
 from ..domain.food import Food
 from ..domain.limits import Limit
@@ -24,7 +25,7 @@ from .needs import (
     standard_targets,
 )
 from .reach import within_reach
-from .realism import REFERENCE_KCAL, appetite, unrestricted, with_portions
+from .realism import REFERENCE_KCAL, appetite, with_portions
 
 
 def person_scenario(base: Scenario, household: Household, index: int) -> Scenario:

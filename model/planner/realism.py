@@ -4,7 +4,6 @@ from functools import cache
 
 from ..domain.food import Food
 from ..domain.limits import Limit
-from ..domain.scenario import Scenario
 from ..domain.shipped import number, rows
 
 REFERENCE_KCAL = 2200  # the need for which portions and group ranges are stated
@@ -32,23 +31,6 @@ def with_portions(food: Food, kcal: float) -> Food:
     low = _scaled(food.min_g, min(1, factor)) if food.optional else food.min_g
     # Copied without validation, for speed: the order of the two is kept here.
     return food.model_copy(update={"min_g": low, "max_g": max(low or 0, _scaled(food.max_g, factor) or 0)})
-
-
-def unrestricted(scenario: Scenario) -> Scenario:
-    """The same requirements and exclusions, with no portions, group ranges or least variety."""
-    groups = {food.group for food in scenario.foods}
-    return scenario.replace(
-        foods=[_unportioned(food) for food in scenario.foods],
-        limits=[x for x in scenario.limits if x.rule.is_on_nutrients or x.max == 0 or x.name not in groups],
-        min_foods=0,
-        whole_servings=False,
-    )
-
-
-def _unportioned(food: Food) -> Food:
-    if food.max_g == 0:  # an exclusion, not a portion
-        return food
-    return food.model_copy(update={"min_g": None if food.optional else food.min_g, "max_g": None, "optional": False})
 
 
 @cache

@@ -50,8 +50,20 @@ def _warnings(scenario: Scenario) -> Iterator[str]:
     potassium = scenario.target_for("potassium_mg")
     if potassium and potassium.per_kg and (scenario.body_weight_kg or 0) > 1.1 * _BODY_KG:
         yield f"Potassium follows body weight: check {potassium.reference or 0:,.0f} mg against the prescription."
-    if any(food.nutrients.get(ENERGY, 0) > 9 * food.unit_g for food in scenario.foods):
+    printed = {food.name: food.nutrients[ENERGY] for food in STUDY.foods()}
+    ours = [food for food in scenario.usable_foods() if printed.get(food.name, -1) == food.nutrients.get(ENERGY)]
+    if any(food.nutrients[ENERGY] > 9 * food.unit_g for food in ours):
         yield "Some recipes exceed 900 kcal per 100 g, so read 100 g as one listed portion."
+    yield from _portion_warnings([food for food in scenario.usable_foods() if food not in ours])
+
+
+def _portion_warnings(own: Foods) -> Iterator[str]:
+    if usual := [food for food in own if (food.min_g, food.max_g) == (food.unit_g, 2 * food.unit_g)]:
+        which = "Each of your recipes is" if len(usual) == len(own) else f"Of your recipes, {len(usual):,} are"
+        amount = "one to two servings" if any(food.serving_g for food in usual) else "100 to 200 g"
+        yield f"{which} served at {amount}, the default for a table with no min_g and max_g. Check that it suits them."
+    if any(food.serving_g == 100 for food in own):
+        yield "A serving of unknown weight counts as 100 g."
 
 
 def _schedule() -> Schedule:
@@ -137,10 +149,12 @@ STUDY = Study(
         "that has them to add those ceilings.",
         "The paper prints 34 of its 66 recipes and names its week's recipes by number, so that week cannot be rebuilt.",
         "Its potassium and sodium columns say mmol but can only be mg: 1,953 mmol of potassium would be 76 g.",
-        "It prints no goals for each meal. The meal shares are ours, and you can edit them.",
         "As printed, its recursion makes a shortfall lower the next meal's goal, and the day overfeeds. "
         "Carrying over needs the opposite sign, which is used here.",
         "Its model lets all seven days be the same, and aims at potassium and sodium instead of staying under them.",
         "The paper scales deviations by the Euclidean norm; the presets use percent of the daily goal.",
+    ),
+    model_caveats=(
+        "The paper prints no goals for each meal. The default meal shares are ours, and you can edit them.",
     ),
 )

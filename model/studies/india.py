@@ -149,8 +149,7 @@ STUDY = Study(
     title="Indian energy levels",
     question="Which raw foods give a balanced Indian diet at each level of energy?",
     source="Paidipati, Komaragiri and Chesneau, “Goal Programming Problems for Optimal Selection of Raw Food "
-    "Items in Diet with Energy as Objective Function”. Food values: Indian Food Composition Tables 2017 "
-    "(Longvah et al., ICMR-NIN). Requirements: ICMR-NIN 2020.",
+    "Items in Diet with Energy as Objective Function”. Requirements: ICMR-NIN 2020.",
     presets={
         "everyday": Preset(
             "Everyday basket",
@@ -188,7 +187,8 @@ STUDY = Study(
         "for 2,525 kcal lists 336 g of oil, which may be banana printed one row down.",
         "Strict priorities sacrifice the late goals, and those results move with the smallest slack. Let each "
         "level give up a few percent to see how much the later ones gain.",
-        "The ceiling on saturated fat and the floor on carotenoids are our assumptions, and the everyday "
-        "amounts are model-labelled. Raw foods carry no cooking salt, so real sodium is higher.",
+        "The everyday amounts are model-labelled. Raw foods carry no cooking salt, so real sodium is higher.",
     ),
+    model_caveats=("Beside ICMR-NIN's targets, the ceiling on saturated fat and the floor on carotenoids are ours.",),
+    food_source="Food values: Indian Food Composition Tables 2017 (Longvah et al., ICMR-NIN).",
 )

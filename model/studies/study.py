@@ -48,7 +48,9 @@ class Study:
     source: str
     presets: Mapping[str, Preset]  # the first is the default
     published: Published
-    caveats: tuple[str, ...]
+    caveats: tuple[str, ...]  # about the paper and its data, so not said of a result on other foods
+    model_caveats: tuple[str, ...] = ()  # these hold on any foods
+    food_source: str = ""  # if it is not the paper
     problems: Callable[[WhatIf], Iterable[str]] = lambda what_if: ()  # why a saved scenario does not fit its page
     warnings: Callable[[Scenario], Iterable[str]] = lambda scenario: ()  # said beside every plan
     sections: Callable[[WhatIf, Plan], Iterable[Section]] = lambda what_if, plan: ()  # follow the menu in exports

@@ -210,6 +210,8 @@ STUDY = Study(
         "One rice portion is printed as 53.25 g with the nutrients and price of 58.25 g. The latter is used.",
         "Household measures are loose. The paper's “2 tablespoons” for 1.67 g of oil is left out, and the "
         "measures of foods outside its menus are model-labelled estimates.",
+    ),
+    model_caveats=(
         "The model gives amounts for the whole day. Meals are made afterwards, from shares that you can edit.",
     ),
 )

@@ -41,11 +41,6 @@ def sections(view: View, name: str, parts: Mapping[str, Panel]) -> None:
     parts[chosen or next(iter(parts))](view)
 
 
-def single_day_caption(scenario: Scenario) -> None:
-    if len(scenario.day_numbers) > 1:
-        st.caption("These figures are for the best single day, without the limit on repeats across days.")
-
-
 def show_diet(scenario: Scenario, plan: Plan, key: str) -> None:
     """Another diet than the page's own, with the same chart and table."""
     say(finding.finding(scenario, plan))

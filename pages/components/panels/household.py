@@ -4,15 +4,16 @@ import pandas as pd
 import streamlit as st
 from streamlit import column_config as column
 
-from model import Plan
+from model import Plan, Scenario
+from model.analysis import cost_ladder
 from model.domain import words
-from model.planner import Household, Person, household_cost, shopping_list, unrestricted
+from model.planner import Household, Person, household_cost, shopping_list
 from model.planner.household import COST_PERIODS, DAYS
 from model.report import tables
 from model.saved import Saved, edits
 
 from ..display.content import bullets, figures, heading, md, say, table
-from ..state.computing import solved
+from ..state.computing import compute, solved
 from ..state.workspace import View, Workspace
 from ..widgets import fields
 from ..widgets.editor import Row, build_all, editor, menu_column
@@ -36,25 +37,24 @@ def diet(view: View) -> None:
     """The menu, with what realism costs and what was assumed for this person."""
     space, scenario, plan = view
     menu.menu(view)
-    if (
-        space.saved.household
-        and plan.cost
-        and scenario.method == "least-cost"
-        and (free := unrestricted(scenario)) != scenario
-    ):
-        bare = solved("unrestricted", free)
-        if bare.cost and plan.cost > bare.cost * 1.005:
-            heading("What realism costs")
-            foods = [f"{words.grams(g)} of {food}" for food, g in tables.daily_amounts(free, bare).items()]
-            say(
-                "Without portions, group ranges and variety, the same targets cost "
-                f"{words.money(bare.cost, scenario.currency)} a day, "
-                f"so realism adds {words.money(plan.cost - bare.cost, scenario.currency)}. That diet is "
-                f"{words.listing(foods, most=4)}."
-            )
+    if space.saved.household and plan.cost and scenario.method == "least-cost" and not scenario.schedule:
+        _realism(scenario)
     if assumed := space.saved.assumptions():
         heading("What was assumed")
         st.markdown(bullets(assumed))
+
+
+def _realism(scenario: Scenario) -> None:
+    *_, free, realistic = compute("ladder", cost_ladder, scenario, keep_demands=True)
+    if free.plan.cost and realistic.plan.cost and realistic.plan.cost > free.plan.cost * 1.005:
+        heading("What realism costs")
+        foods = [f"{words.grams(g)} of {food}" for food, g in tables.daily_amounts(free.scenario, free.plan).items()]
+        say(
+            "Without portions, group ranges and variety, the same targets cost "
+            f"{words.money(free.plan.cost, scenario.currency)} a day, "
+            f"so realism adds {words.money(realistic.plan.cost - free.plan.cost, scenario.currency)}. That diet is "
+            f"{words.listing(foods, most=4)}."
+        )
 
 
 def panel(view: View) -> None:

@@ -24,10 +24,8 @@ def panel(view: View) -> None:
         st.info("A diet is scored as one day's basket, and this plan has meals of one recipe each.")
         return
     unit = "servings" if any(food.weightless for food in scenario.foods) else "g"
-    typed: dict[str, float] = space.memory.get("my_diet") or {
-        food: float(f"{amount:.2g}" if unit == "g" else round(amount, 1))
-        for food, amount in tables.daily_amounts(scenario, plan).items()
-    }
+    # Shown in round figures but scored as it is, or rounding alone would break the limits that the plan stands on.
+    typed: dict[str, float] = space.memory.get("my_diet") or tables.daily_amounts(scenario, plan)
     names = {food.name for food in scenario.foods}
     amounts = {food: amount for food, amount in typed.items() if food in names}
 
@@ -45,11 +43,13 @@ def panel(view: View) -> None:
 
     left, right = st.columns([2, 3])
     with left:
-        st.caption("Type what is eaten in a day. It starts as the plan in round figures.")
+        st.caption("Type what is eaten in a day. It starts as the plan.")
         options = list(dict.fromkeys([*amounts, *(food.name for food in scenario.foods[:MOST_LISTED])]))
         columns = {
             "food": st.column_config.SelectboxColumn("Food", options=options),
-            "amount": st.column_config.NumberColumn("Grams" if unit == "g" else "Servings"),
+            "amount": st.column_config.NumberColumn(
+                "Grams" if unit == "g" else "Servings", format="%.0f" if unit == "g" else "%.1f"
+            ),
         }
         editor(
             space, "my_diet_table", [{"food": f, "amount": a} for f, a in amounts.items()], columns, keep, growing=True

@@ -24,5 +24,5 @@ def panel(view: View) -> None:
         else:
             chart(charts.figure_of(part), f"published.{number}")
     heading("What to know about this study")
-    st.markdown(bullets(study.caveats))
-    st.caption(md(f"Source: {study.source}"))
+    st.markdown(bullets((*study.caveats, *study.model_caveats)))
+    st.caption(md(f"Source: {study.source} {study.food_source}"))

@@ -19,7 +19,7 @@ from ..state.computing import compute
 from ..state.workspace import View
 from ..widgets import fields
 from ..widgets.controls import MOST_LISTED
-from .common import Panel, needs_plan, sections, show_diet, single_day_caption
+from .common import Panel, needs_plan, sections, show_diet
 
 _POINTS, _SLOW_POINTS, _MOST_SHOCKS = 41, 15, 15
 _SECONDS_A_POINT = 2.0
@@ -30,8 +30,11 @@ def panel(view: View) -> None:
     if any(food.price for food in view.scenario.foods):
         parts |= {"Price shocks": _shocks, "Cost against nutrition": _trade_off}
         parts |= {} if view.scenario.schedule else {"Ladder of costs": _ladder}
+    if len(view.scenario.day_numbers) > 1:
+        st.info(
+            "These what-ifs are about the best single day, free of the limit on repeats. It may not be a day above."
+        )
     sections(view, "what_if", parts)
-    single_day_caption(view.scenario)
 
 
 def _parameters(view: View) -> dict[Parameter, str]:
@@ -157,7 +160,7 @@ def _trade_off(view: View) -> None:
 
 
 def _ladder(view: View) -> None:
-    rungs = compute("ladder", cost_ladder, view.scenario)
+    rungs = compute("ladder", cost_ladder, view.scenario, keep_demands=bool(view.workspace.saved.household))
     say(explanations.ladder_text(rungs))
     costs = {title: plan.cost for title, _, plan in rungs if plan.cost is not None}
     if costs:

@@ -2,26 +2,30 @@
 
 import streamlit as st
 
-from model.analysis.reach import nutrient_reach
+from model.analysis.reach import energy_range, nutrient_reach
 from model.analysis.shadow_prices import Sensitivity, sensitivity
+from model.domain import words
 from model.domain.limits import bound_text
-from model.report import analysis_charts, charts, explanations, finding
+from model.domain.nutrients import ENERGY
+from model.report import analysis_charts, charts, explanations, finding, week_sentences
 
 from ..display.content import bullets, chart, heading, say, table
 from ..state.computing import compute
 from ..state.workspace import View
-from .common import needs_plan, sections, single_day_caption
+from .common import needs_plan, sections
 
 _MOST_BARS, _MOST_FOODS = 10, 200
 
 
 def panel(view: View) -> None:
     sections(view, "why", {"What holds it in place": _binding, "Problem nutrients": _reach})
-    single_day_caption(view.scenario)
 
 
 @needs_plan
 def _binding(view: View) -> None:
+    if week_sentences.is_read_off(view.scenario, view.plan):
+        _read_off(view)
+        return
     result = compute("why", sensitivity, view.scenario)
     scenario = result.scenario
     if result.missed:
@@ -39,6 +43,14 @@ def _binding(view: View) -> None:
         chart(charts.bar_list(savings, captions), "binding")
         table([explanations.binding_row(scenario, limit) for limit in result.binding])
     _left_out(result)
+
+
+def _read_off(view: View) -> None:
+    _, scenario, plan = view
+    heading("Targets that are missed")
+    st.markdown(bullets(week_sentences.missed_days(scenario, plan)) or "None, on any day of this plan.")
+    heading("Limits that are reached")
+    st.markdown(bullets(week_sentences.limits_reached(scenario, plan)) or "None, on any day of this plan.")
 
 
 def _left_out(result: Sensitivity) -> None:
@@ -59,15 +71,17 @@ def _reach(view: View) -> None:
     unlimited = not scenario.food_bounds()
     label = "Keep the hard limits on all other nutrients too"
     strict = st.toggle(label, unlimited, key=space.key(f"reach.{unlimited}"), persist_state="session")
-    reaches = compute("reach", nutrient_reach, scenario, strict)
+    reaches = compute("reach", nutrient_reach, scenario, strict, hold_energy=True)
     if not reaches:
         st.info("These limits allow no diet at all, so no nutrient has a range.")
         return
+    held = energy_range(scenario) if any(reach.nutrient != ENERGY for reach in reaches) else None
+    st.caption(
+        f"The range open to each nutrient in one day, under {'all other' if strict else 'the food and group'} limits"
+        + (f", with energy held to {words.number(held[0])}–{words.amount(held[1], ENERGY)}." if held else ".")
+    )
     if problems := explanations.problem_nutrients(scenario, reaches):
         st.markdown(bullets(problems))
     else:
         say("Taken one at a time, no nutrient is ruled out of its accepted band.")
     chart(analysis_charts.reach_chart(scenario, reaches), "reach")
-    st.caption(
-        f"Each bar is the range open to one nutrient under {'all other' if strict else 'the food and group'} limits."
-    )
