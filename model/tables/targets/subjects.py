@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from ...domain.errors import InputError
 from ...domain.food import Food
+from ...domain.limits.amounts import members_of
 from ...domain.limits.ratio import ratio_unit
 from ...domain.nutrients import COST, KCAL_PER_G, NUTRIENTS, describe
-from ..files.cells import folded
+from ..files.cells import folded, words_of
 from ..files.messages import quoted
 from ..vocabulary.headings import SERVING, Heading, key_for, parse_heading, price_rank, unit_in
 from ..vocabulary.units import factor, shown
@@ -17,10 +18,14 @@ from ..vocabulary.units import factor, shown
 _SHARE = re.compile(
     r"(?:%|\bpct\b|\bpercent\b|\bshare\b) ?(?:of )?(?:total )?(?:energy|en|e|kcal|calories)\b"
     r"|\b(?:energy|en|e) ?(?:%|pct\b|share\b)"
+    r"|% ?(?:de l'|de la |da |der |dari )?(?:energie|energia|energi|tenaga|aet|vet|vct|tei)\b"
 )
 _RATIO_SIGN = re.compile(r"[/:]|[ -](?:per|to)[ -]", re.IGNORECASE)
 _RATIO_FILLER = re.compile(r"\b(?:ratio|of)\b", re.IGNORECASE)
 _RATIO_UNITS = re.compile(r"\(\s*(\w+)\s*(?:/|:|per\b)\s*((?:1,?000 ?)?\w+)\s*\)\s*$")  # "(mg/g)"
+_MARKED = re.compile(r"(.+?) ?\((?:the )?(food|group)\)(.*)", re.IGNORECASE)
+_SERVINGS = ("serving", "portion", "porcion", "porcione", "porcao", "porcoe", "portionen", "porsi", "hidangan")
+_PIECES = ("piece", "pc", "each", "unit")
 
 
 class Subject(NamedTuple):
@@ -30,6 +35,11 @@ class Subject(NamedTuple):
     scale: float = 1.0  # from that unit to the foods'
     note: str = ""
     converted_to: str = "g"  # the foods' unit, for the note on a scale other than 1
+    remark: str = ""  # a whole sentence for the notes
+
+
+class UnknownError(InputError):
+    """The foods have no such nutrient, food or group."""
 
 
 class Subjects:
@@ -41,10 +51,14 @@ class Subjects:
         self._exact = {name for food in foods for name in (food.name, food.group) if name}
         self._folded = {_plain(name): name for name in sorted(self._exact, reverse=True)}
 
+    def is_exact(self, name: str) -> bool:
+        """Whether it is a key, a food or a group, letter for letter."""
+        return name in self._keys or name in self._exact
+
     def resolve(self, name: str, unit: str = "", kind: str = "") -> Subject:
         text = f"{name} ({unit})" if unit.strip("-") else name
         heading = parse_heading(text)
-        if kind in ("group", "food") and (group := self._group(name, unit)):
+        if kind in ("group", "food", "one-food") and (group := self._group(name, unit, kind)):
             return group
         if kind == "nutrient" and name in (*self._keys, COST) and not unit:
             return Subject("nutrient", name, unit_in(name))
@@ -70,8 +84,10 @@ class Subjects:
             return self._nutrient(text, heading)
         if group := self._group(name, unit):
             return group
+        if unit and "%" not in unit and (self._present(parse_heading(name)) or self._named(name)):
+            raise InputError(f"{quoted(unit)} is not a unit that {quoted(name)} can be counted in.")
         if heading.nutrient in KCAL_PER_G or not heading.words or heading.words[-1] != "pct":
-            raise InputError(self._unknown(name, heading))
+            raise UnknownError(self._unknown(name, heading))
         raise InputError(f"{quoted(text)} is a percentage of what? For energy, write “fat (% energy)”.")
 
     def _present(self, heading: Heading) -> list[str]:
@@ -120,36 +136,37 @@ class Subjects:
         return Subject("ratio", key, None, top.scale / bottom.scale, note, ratio_unit(key))
 
     def _share(self, name: str, heading: Heading) -> Subject:
+        if not heading.nutrient:
+            raise UnknownError(self._unknown(name, heading))
         if heading.nutrient not in KCAL_PER_G:
             raise InputError(f"{quoted(name)} is not a nutrient that supplies energy, so it has no share of it.")
         if heading.nutrient not in self._keys:
-            raise InputError(self._unknown(name, heading))
+            raise UnknownError(self._unknown(name, heading))
         return Subject("share", heading.nutrient, "%")
 
-    def _group(self, name: str, unit: str) -> Subject | None:
-        found = name if name in self._exact else self._folded.get(_plain(name))
+    def _group(self, name: str, unit: str, kind: str = "") -> Subject | None:
+        found = self._named(name)
+        if not found and (marked := _MARKED.fullmatch(name)):
+            name, kind = marked[1] + marked[3], marked[2].lower()
+            found = self._named(name)
         if not found and (parts := re.fullmatch(r"(.+?)(?: ?\(([^()]+)\)|[_ ](g|kg|servings))", name)):
-            found = parts[1] if parts[1] in self._exact else self._folded.get(_plain(parts[1]))
-            unit = unit or parts[2] or parts[3]
+            found, unit = self._named(parts[1]), unit or parts[2] or parts[3]
         if not found:
             return None
-        members = [food for food in self._foods if found in (food.name, food.group)]
-        weightless = all(food.weightless for food in members)
-        stated = parse_heading(f"amount ({unit})")
-        if stated.words[1:] in (("serving",), ("servings",)):
-            portions = {food.portion_g for food in members}
-            if len(portions) > 1 or not (portion := portions.pop()):
-                raise InputError(f"{quoted(found)} has no single serving weight. Give the limit in grams.")
-            return Subject("group", found, None, portion)
-        if stated.words[1:] not in ((), ("group",), ("food",)):
-            return None
-        if not stated.unit:
-            note = f"{quoted(found)} in {'servings' if weightless else 'grams'}"
-            return Subject("group", found, None if weightless else "g", 1.0, note)
-        if weightless:
-            raise InputError(f"{quoted(found)} has no weight. Give the limit in servings.")
-        ratio = factor(stated.unit, "g")
-        return Subject("group", found, stated.unit, ratio) if ratio else None
+        if unit.lower() in ("food", "group"):
+            unit, kind = "", unit.lower()
+        members = members_of(self._foods, found)
+        namesakes = [food for food in self._foods if food.name == found]
+        subject = Subject("group", found)
+        if namesakes and kind in ("food", "one-food") and members[0].group == found:
+            subject, members = Subject("one-food", found), namesakes
+        elif not kind and any(food not in members for food in namesakes):
+            remark = f"{quoted(found)} was taken for the group. For the food of that name, write “{found} (food)”."
+            subject = subject._replace(remark=remark)
+        return _counted(subject, members, unit)
+
+    def _named(self, name: str) -> str | None:
+        return name if name in self._exact else self._folded.get(_plain(name))
 
     def _unknown(self, name: str, heading: Heading) -> str:
         if heading.nutrient:
@@ -159,6 +176,39 @@ class Subjects:
         close = get_close_matches(" ".join(heading.words), options, n=1, cutoff=0.75)
         hint = f" Did you mean {quoted(options[close[0]])}?" if close else ""
         return f"unknown nutrient {quoted(name)}: the foods have no such column, food or group.{hint}"
+
+
+def _counted(subject: Subject, members: Sequence[Food], unit: str) -> Subject | None:
+    """The subject with the unit that its amounts are in: a weight, servings, or the food's own measure."""
+    name, weightless = quoted(subject.key), all(food.weightless for food in members)
+    stated = parse_heading(f"amount ({unit})")
+    if counted := _singular(" ".join(stated.words[1:])):
+        if counted in _SERVINGS:
+            portions = {food.portion_g for food in members}
+        else:
+            portions = {food.measure_g if _is_measure(counted, food) else None for food in members}
+            if portions == {None} and counted not in (*_PIECES, _singular(subject.key)):
+                return None
+        if len(portions) > 1 or not (portion := portions.pop()):
+            raise InputError(f"{name} has no single {counted} weight. Give the limit in grams.")
+        return subject._replace(scale=portion)
+    if not stated.unit:
+        note = f"{name} in {'servings' if weightless else 'grams'}"
+        return subject._replace(unit=None if weightless else "g", note=note)
+    if weightless:
+        raise InputError(f"{name} has no weight. Give the limit in servings.")
+    ratio = factor(stated.unit, "g")
+    return subject._replace(unit=stated.unit, scale=ratio) if ratio else None
+
+
+def _is_measure(counted: str, food: Food) -> bool:
+    measure = _singular(food.measure or "").removeprefix("1 ")
+    is_whole = measure in _PIECES or measure in map(_singular, words_of(food.name))
+    return counted == measure or (is_whole and counted in (*_PIECES, _singular(food.name)))
+
+
+def _singular(text: str) -> str:
+    return re.sub(r"(?<=ss|ch|to)es$|(?<=[^s])s$", "", " ".join(words_of(text)))
 
 
 def _plain(name: str) -> str:
