@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from ...domain.errors import how
 from ...domain.shipped import rows
 from ..files.caps import MAX_PRICES
 from ..files.cells import Row, text_of, words_of
@@ -36,6 +37,8 @@ def price_role(text: str) -> tuple[str, int] | None:
     if means(text, "food"):
         return "food", _LAST
     priced = mentions(text, "price")
+    if priced and "day" in words_of(text):  # a cost per day is a result
+        return None
     found = look_up(_ROLES, heading.words)
     # Word order is all that tells "Unit price" from "Price unit".
     if found and not (priced and found[0] == "unit" and words_of(text) != ["price", "unit"]):
@@ -130,8 +133,8 @@ def _ask_about(grid: Grid, index: int, places: dict[str, int], problems: Problem
     doubtful = any(words & hints for role, hints in _HINTS.items() if role not in settled)
     if doubtful or any(map(partial(means, meaning="forecast"), texts)):
         problems.add(
-            f"it may change what the prices mean (it holds {quoted(texts[0])}). Head it “quantity”, “pack size”, "
-            "“unit”, “date”, “forecast”, “price type” or “currency” if it is one of those, or remove or ignore it.",
+            f"it may change what the prices mean (it holds {quoted(texts[0])}). Say whether it is the quantity, pack "
+            f"size, unit, date, forecast, price type or currency, or leave it out, {how('columns')}.",
             column=heading,
         )
 

@@ -27,6 +27,10 @@ def month_number(text: str) -> int | None:
     return int(digits[1]) if digits else _MONTHS.get(folded(text).strip(". "))
 
 
+def is_day(text: str) -> bool:
+    return bool(re.match(r"\d\d?[-/.]\d\d?[-/.]\d\d", text))
+
+
 def _day_first(dates: list[re.Match[str]]) -> bool | None:
     firsts, seconds = {int(found[1]) for found in dates}, {int(found[3]) for found in dates}
     first_is_day, second_is_day = (max(parts, default=0) > 12 for parts in (firsts, seconds))

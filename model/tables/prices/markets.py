@@ -37,7 +37,7 @@ def market_prices(
     quotes: dict[str, list[Price]] = {}
     markets = dict.fromkeys(prices.markets if markets is None else markets)
     if months is None:
-        months = last_year_of({month for market, month in prices.by_market_and_month if market in markets})
+        months = ["", *last_year_of({month for market, month in prices.by_market_and_month if market in markets})]
     for market in markets:
         for month in dict.fromkeys(months):
             for price in prices.by_market_and_month.get((market, month), ()):

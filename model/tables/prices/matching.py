@@ -51,7 +51,7 @@ _NEUTRAL = (
     )
 )
 # Kinds that differ in price: a food that names one takes only a commodity of that kind, or of no kind.
-_KINDS = _set("kidney mung fava pinto black navy pigeon cow hen tilapia palm olive sunflower soybean mustard")
+_KINDS = _set("kidney mung fava pinto black navy pigeon cow hen tilapia palm olive sunflower soybean mustard vegetable")
 _UNUSUAL = _set("camel goat sheep buffalo duck quail bitter jaggery fava mung pigeon")  # must be named on both sides
 _DRIED = _set("dry dried dehydrated powder")
 _SOLD_DRY = _set("peanut cowpea corn wheat onion tea flour soybean sesame garlic")

@@ -6,8 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import TypeVar
 
-from ...domain.errors import InputError
-from ...domain.words import counted, listing
+from ...domain.words import listing
 from ..files.cells import Cell, code_of, flag_of, text_of
 from ..files.messages import Problems, quoted
 from ..grids.amounts import Amounts
@@ -16,7 +15,8 @@ from ..grids.layout import Layout
 from ..vocabulary.headings import currency_in, parse_heading
 from ..vocabulary.money import cents_factor, one_currency
 from .columns import PRICES, ROLES, SALES, price_columns, price_unit, unused
-from .dates import iso_dates, month_number
+from .dates import is_day, iso_dates, month_number
+from .narrowing import Texts, in_period, narrowed, offered_in, usable_rows
 from .sizes import sold_by
 from .table import Price, PriceTable
 from .terms import means, mentions
@@ -25,9 +25,7 @@ __all__ = ["PRICES", "ROLES", "Price", "PriceTable", "price_columns", "price_uni
 
 C = TypeVar("C", bound=Cell)
 T = TypeVar("T")
-Texts = dict[str, list[str]]  # by role, with blanks for a column that the file lacks
 _AREAS = ("district", "region", "country")
-_DAY = len("2024-03-15")
 _MONTH = len("2024-03")
 
 
@@ -69,13 +67,13 @@ def read_prices(
     found_currency = one_currency([stated, *amounts.currencies], problems)
     problems.check()
 
-    usable = _usable(values, text, survey, notes)
-    types, currencies = _offered(text["price_type"], usable), _offered(text["currency"], usable)
+    usable = usable_rows(values, text, survey, notes)
+    types, currencies = offered_in(text["price_type"], usable), offered_in(text["currency"], usable)
     retail = next((kind for kind in types if mentions(kind, "retail")), None)
-    rows, price_type = _narrowed(usable, text["price_type"], price_type, retail, "kind of sale", notes)
-    rows, currency = _narrowed(rows, text["currency"], currency, None, "currency", notes)
+    rows, price_type = narrowed(usable, text["price_type"], price_type, retail, "kind of sale", notes)
+    rows, currency = narrowed(rows, text["currency"], currency, None, "currency", notes)
     set_aside = sorted(set(usable).difference(rows))
-    rows, period, periods = _in_period(rows, text, dates, period, survey, notes)
+    rows, period, periods = in_period(rows, text, dates, period, survey, notes)
     sale = price_type or grid.header[places["price"]]
     for kind in SALES:
         if kind != "retail" and (means(sale, kind) or mentions(sale, kind)):
@@ -178,17 +176,16 @@ def _periods(text: Texts) -> list[str]:
 
 
 def _check_dates(grid: Grid, text: Texts, dates: dict[str, str | None], survey: bool, problems: Problems) -> None:
-    """A survey needs every month. A list needs dates only to tell which of a food's prices is the latest."""
-    unclear = {date for date, iso in dates.items() if iso is None and (survey or _is_day(date))}
-    if not unclear or (not survey and len(set(zip(text["food"], text["code"], strict=True))) == len(grid.numbers)):
+    """Unclear dates matter only where a food has several prices. Otherwise all the dates are forgotten."""
+    unclear = {date for date, iso in dates.items() if iso is None and (survey or is_day(date))}
+    if not unclear:
+        return
+    if len(set(zip(text["food"], text["code"], strict=True))) == len(grid.numbers):
+        dates.update(dict.fromkeys(dates))
         return
     for row, date in zip(grid.numbers, text["period"], strict=True):
         if date in unclear:
             problems.add(f"the month of {quoted(date)} is not clear. Write dates as 2024-03-15.", row)
-
-
-def _is_day(text: str) -> bool:
-    return bool(re.match(r"\d\d?[-/.]\d\d?[-/.]\d\d", text))
 
 
 def _edible(grid: Grid, places: dict[str, int], bases: list[str], problems: Problems) -> list[bool | None]:
@@ -199,72 +196,3 @@ def _edible(grid: Grid, places: dict[str, int], bases: list[str], problems: Prob
             complaint = f"{quoted(text)} is neither “as purchased” nor “edible”. Correct it, or remove the column."
             problems.add(complaint, row, grid.header[places["sold_as"]])
     return [known[text] for text in bases]
-
-
-def _usable(values: list[float | None], text: Texts, survey: bool, notes: list[str]) -> list[int]:
-    rows = []
-    skipped: Counter[str] = Counter()
-    for position, value in enumerate(values):
-        if value is None or (survey and value == 0):  # nothing in a market is free
-            skipped["with no price"] += 1
-        elif mentions(text["flag"][position], "forecast") or mentions(text["price_type"][position], "forecast"):
-            skipped["of forecasts"] += 1
-        elif means(text["category"][position], "non-food"):
-            skipped["of goods that are not food"] += 1
-        else:
-            rows.append(position)
-    said = [f"Skipped: {listing(counted(n, 'row') + ' ' + why for why, n in skipped.items())}."] if skipped else []
-    if not rows:
-        raise InputError(" ".join(["The table has no prices.", *said]))
-    notes += said
-    return rows
-
-
-def _in_period(
-    rows: list[int], text: Texts, dates: dict[str, str | None], asked: str | None, survey: bool, notes: list[str]
-) -> tuple[list[int], str, tuple[str, ...]]:
-    """The rows to use, their period, and the periods on offer."""
-    column = [""] * len(text["period"]) if survey else text["period"]
-
-    def when(period: str) -> tuple[str, int, str]:
-        year = re.search(r"\d{4}", period)
-        return dates.get(period) or (year[0] if year else ""), month_number(period) or 0, period
-
-    periods = tuple(sorted(_offered(column, rows), key=when))
-    by_day = any(len(dates[period] or "") == _DAY or _is_day(period) for period in periods)
-    if by_day and len(periods) > 1 and not asked:  # a log of purchases, each on its own day
-        order = {period: place for place, period in enumerate(("", *periods))}
-        foods = list(zip(text["food"], text["code"], strict=True))
-        latest = {foods[r]: column[r] for r in sorted(rows, key=lambda r: order[column[r]])}
-        used = sorted({*latest.values()} - {""}, key=when)
-        first, last = used[0], used[-1]
-        when_from = (
-            f"all are of {quoted(last)}" if first == last else f"they run from {quoted(first)} to {quoted(last)}"
-        )
-        notes.append(f"Each food's latest price was used: {when_from}.")
-        return [r for r in rows if column[r] == latest[foods[r]]], "", ()
-    rows, period = _narrowed(rows, column, asked, periods[-1] if periods else None, "period", notes)
-    return rows, period, periods
-
-
-def _offered(column: list[str], rows: list[int]) -> tuple[str, ...]:
-    """The values in a column, commonest first."""
-    return tuple(value for value, _ in Counter(column[row] for row in rows).most_common() if value)
-
-
-def _narrowed(
-    rows: list[int], column: list[str], asked: str | None, usual: str | None, noun: str, notes: list[str]
-) -> tuple[list[int], str]:
-    offered = _offered(column, rows)
-    if asked:
-        chosen = next((value for value in offered if value.lower() == asked.lower()), None)
-        if chosen is None:
-            others = f" The file has {listing(map(quoted, sorted(offered)), 12)}." if offered else ""
-            raise InputError(f"No price has the {noun} {quoted(asked)}.{others}")
-    else:
-        chosen = usual or next(iter(offered), "")
-    if len(offered) < 2:
-        return rows, chosen
-    rest = listing(quoted(value) for value in sorted(offered) if value != chosen)
-    notes.append(f"The {noun} {quoted(chosen)} was used; the file also has {rest}.")
-    return [row for row in rows if column[row] == chosen], chosen

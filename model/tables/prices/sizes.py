@@ -11,7 +11,7 @@ from ..grids.grid import Grid
 from ..grids.layout import Layout
 from ..vocabulary.headings import parse_heading
 from .columns import price_unit, unused
-from .packs import pack_of
+from .packs import GRAMS, MILLILITRES, pack_of
 from .terms import mentions
 
 _NUMBER = re.compile(r"[-+]?[\d.,' ]+")
@@ -152,6 +152,8 @@ def _with_unit(amount: str, unit: str) -> str:
             return f"{amount} {unit}"
         if not size.is_measured and size.amount == 1:
             return unit
+        if (size.unit, other.unit) == (GRAMS, MILLILITRES) and unit[0].isdigit():  # what the "3 L" weighs
+            return amount
         same_unit = size.is_measured and (other.amount == 1 or _without_number(amount).lower() == unit.lower())
         if not same_unit:
             raise _UnclearError(

@@ -39,13 +39,16 @@ def choose(table: Entries, asked: str | None, notes: list[str]) -> tuple[list[En
         raise InputError(f"The table has no group called {quoted(asked)}. Choose one of {labels}.")
     label = label_of(chosen)
     holding = {group for group in {entry.group for entry in table.entries} if covers(group, chosen)}
+    if "nutrient" not in table.places and chosen in holding:  # a row has all of a group's nutrients
+        holding = {chosen}
     entries = _nearest([entry for entry in table.entries if entry.group in holding], chosen)
     if any(part.endswith(" +") or part.startswith("+") for part in chosen) or any(_adds(table, e) for e in entries):
         raise InputError(additions(label))
     notes.append(f"The targets are those for {quoted(label)}.")
     given = {entry.name for entry in entries}
     absent = [entry for entry in table.entries if entry.name not in given]
-    if split := dict.fromkeys(entry.name for entry in absent if overlaps(entry.group, chosen)):
+    split = dict.fromkeys(entry.name for entry in absent if overlaps(entry.group, chosen))
+    if split and "nutrient" in table.places:
         raise InputError(
             f"The table divides {quoted(label)} further for {listing(map(quoted, split))}, so those would have no "
             "target. Choose a narrower group, give one age in place of the band, or keep only the rows that apply."

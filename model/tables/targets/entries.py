@@ -98,7 +98,8 @@ def _people_in_rows(table: Entries) -> list[Group]:
         cells = [table.text(role, position) for role in roles]
         if "age" not in places and places.keys() & PEOPLE[-2:]:
             least, most = table.text("age_min", position) or "0", table.text("age_max", position)
-            cells.append(f"{least}-{most}" if most else f"{least}+")
+            open_ended = f"{least}+" if "age_max" in places else f"from {least}"
+            cells.append(f"{least}-{most}" if most else open_ended)
         groups.append(tuple(cells))
     return groups
 
@@ -153,7 +154,16 @@ def _nutrients_in_columns(table: Entries, free: list[int]) -> Entries:
         table.places["people"] = labels[0]
     if kinds is not None and not table.places and any(names_people(text_of(cell)) for cell in grid.columns[kinds]):
         table.places["people"], kinds = kinds, None
-    for position, group in enumerate(_people_in_rows(table)):
+    groups = _people_in_rows(table)
+    telling: list[int] = []
+    if kinds is None or any(groups):
+        aged = [
+            index for index in numeric if _mostly(names_people, grid, index) and not is_nutrient(grid.header[index])
+        ]
+        others = sorted({*labels, *aged}.difference(table.places.values(), [kinds]))
+        groups, telling = _told_apart(grid, groups, others)
+        numeric = [index for index in numeric if index not in telling]
+    for position, group in enumerate(groups):
         said = bound_in(text_of(grid.columns[kinds][position])) if kinds is not None else "amount"
         if not said:
             table.blank.append(grid.numbers[position])
@@ -162,8 +172,19 @@ def _nutrients_in_columns(table: Entries, free: list[int]) -> Entries:
             bound, name = split_bound(grid.header[index])
             if not is_unknown(cell := grid.columns[index][position]):
                 table.entries.append(Entry(name, bound or said, cell, position, index, group))
-    table.unused = [i for i in range(len(grid.header)) if i not in (*numeric, *table.places.values(), kinds)]
+    table.unused = [i for i in range(len(grid.header)) if i not in (*numeric, *telling, *table.places.values(), kinds)]
     return table
+
+
+def _told_apart(grid: Grid, groups: list[Group], candidates: list[int]) -> tuple[list[Group], list[int]]:
+    """The groups with whichever further columns it takes to make each row's its own, and those columns."""
+    used = []
+    for index in candidates:
+        longer = [(*group, text_of(cell)) for group, cell in zip(groups, grid.columns[index], strict=True)]
+        if len(set(longer)) > len(set(groups)):
+            groups = longer
+            used.append(index)
+    return groups, used
 
 
 def _is_amount(grid: Grid, index: int) -> bool:

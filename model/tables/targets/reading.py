@@ -15,18 +15,22 @@ from ..files.messages import Problems, quoted, rows_phrase
 from ..foods.reading import FoodTable
 from ..grids.grid import Source, read_grid
 from ..grids.layout import Layout
-from ..vocabulary.headings import parse_heading
+from ..vocabulary.headings import parse_heading, unit_in
+from ..vocabulary.units import unit_of
 from .choosing import additions, choose, offered
 from .columns import TARGETS, target_role
-from .entries import find_entries
+from .entries import Entries, find_entries
 from .numbers import Numbers
 from .people import is_mother, label_of
+from .ranges import parse_cell
 from .rows import Rows
 from .subjects import Subjects
 
 __all__ = ["TARGETS", "TargetTable", "read_targets", "target_groups", "target_role"]
 
 _LEAST_FOR_A_MOTHER = {ENERGY: 1000, "protein_g": 35}  # less than this a day is an addition
+# Well above what any standard recommends for anyone, and about a child's upper level.
+_ABOVE_ANY_FLOOR = {"vitamin_c_mg": 400, "vitamin_b6_mg": 20, "calcium_mg": 2000, "iodine_ug": 600}
 
 
 @dataclass(frozen=True)
@@ -66,14 +70,11 @@ def read_targets(
     numbers = Numbers(table, layout.decimal, problems)
     subjects = Subjects(foods.foods if isinstance(foods, FoodTable) else foods)
     rows = Rows(table, numbers, subjects, body_weight_kg, problems)
-    for entry in entries:
-        if entry.name.lower() == "total" and entry.position == len(grid.numbers) - 1:
-            rows.say("Skipped as a total: {}.", rows_phrase([grid.numbers[-1]]))
-        else:
-            rows.add(entry)
+    rows.read(entries)
     read = rows.built()
     targets = tuple(row for row in read if isinstance(row, Target))
     _check_variants(list(rows.unknown), targets, subjects, problems)
+    _check_floors(table, layout, problems)
     if is_mother(label) and any(0 < (t.min or 0) < _LEAST_FOR_A_MOTHER.get(t.nutrient, 0) for t in targets):
         problems.add(additions(label))
     problems.check()
@@ -94,6 +95,24 @@ def read_targets(
         label,
         tuple(map(label_of, offered(table))),
     )
+
+
+def _check_floors(table: Entries, layout: Layout, problems: Problems) -> None:
+    """A table of upper levels need not say that it is one. Its adults' amounts give it away."""
+    numbers = Numbers(table, layout.decimal, Problems())
+    high: dict[str, None] = {}
+    for entry in table.entries:
+        heading = parse_heading(f"{entry.name} {entry.unit}")
+        key = heading.nutrient or ""
+        if entry.bound == "amount" and key in _ABOVE_ANY_FLOOR and "" in (cell := parse_cell(entry.cell)).numbers:
+            usual_unit = (unit_of(cell.unit) or heading.unit) in (None, unit_in(key))
+            if usual_unit and (numbers.read(entry, "", "plain", None) or 0) >= _ABOVE_ANY_FLOOR[key]:
+                high[describe(key).label] = None
+    if len(high) > 1:
+        problems.add(
+            f"The amounts of {listing(high)} look like upper levels, and the table does not say what they are. "
+            "Add a column “type” that says “UL” or “RDA” in each row."
+        )
 
 
 def _check_variants(unknown: list[str], targets: Sequence[Target], subjects: Subjects, problems: Problems) -> None:

@@ -33,7 +33,7 @@ def settle(subject: Subject, name: str, amounts: list[Stated], say: Callable[[st
         fields[taken], source[taken] = value, bound
         if not side and bound == "ear":
             say("An average requirement, which is enough for half of people, is the minimum for {}.", name)
-        elif not side and bound in ("rda", "ai", "amount"):
+        elif not side and (bound == "amount" or (bound == "rda" and taken == "max")):
             say(f"A single amount was read as a {'minimum' if taken == 'min' else 'maximum'} for {{}}.", name)
     if source.get("max") == "ul" and subject.key in _UL_NOT_OF_FOOD:
         if fields["max"] <= fields.get("min", 0):

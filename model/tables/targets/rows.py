@@ -12,25 +12,18 @@ from ...domain.words import listing
 from ..files.cells import flag_of, words_of
 from ..files.messages import Problems, quoted
 from ..vocabulary.headings import parse_heading
-from ..vocabulary.units import CURRENCIES, tidy, unit_of
+from ..vocabulary.units import tidy, unit_of
 from .entries import Entries, Entry
 from .forms import form_called, without_form
 from .numbers import Numbers
 from .ranges import parse_cell
 from .references import Stated, settle
+from .stated_units import A_DAY, DAY, OTHER_SPAN, PER_KG, stated_unit
 from .subjects import Subject, Subjects, UnknownError
 
 _WATER = "water_g"
 _LARGE_SHARES = ("protein_g", "fat_g", "carbohydrate_g", "saturated_fat_g", "sugars_g")
 _PENALISED = {"both": "both", "shortfall": "shortfall", "under": "shortfall", "excess": "excess", "over": "excess"}
-_DAY = r"(?:day|d|jour|j|d[ií]a|tag|hari)"
-_A_DAY = re.compile(rf"(?:/ ?|\b(?:per|par|por|al|pro|a) ){_DAY}\b|\bsehari\b", re.IGNORECASE)
-_PER_KG = re.compile(
-    r"(?:/ ?|\b(?:per|par|por|pro) )kg\b(?: ?(?:of |de )?(?:body ?weight|bw|bb|kg|poids(?: corporel)?|peso)\b)?", re.I
-)
-_OTHER_SPAN = re.compile(
-    r"(?:/ ?|\b(?:per|par|por|pro|a) )(?:week|wk|semaine|semana|woche|minggu|meal|repas)\b|\bweekly\b", re.IGNORECASE
-)
 _NOT_FOOD = re.compile("supplement|synthetic|preformed", re.IGNORECASE)
 
 
@@ -63,7 +56,19 @@ class Rows:
         grid = self._table.grid
         self._problems.add(text, grid.numbers[entry.position], grid.header[self._table.places.get(role, entry.column)])
 
-    def add(self, entry: Entry) -> None:
+    def read(self, entries: list[Entry]) -> None:
+        per_kg = [bool(PER_KG.search(f"{entry.name} {entry.unit}")) for entry in entries]
+        keys = [(parse_heading(PER_KG.sub("", entry.name)).nutrient, entry.bound) for entry in entries]
+        totals = {key for key, relative in zip(keys, per_kg, strict=True) if key[0] and not relative}
+        for entry, key, relative in zip(entries, keys, per_kg, strict=True):
+            if self._lenient and relative and key in totals:
+                self.say("The day's total was used rather than {}.", quoted(entry.name))
+            elif entry.name.lower() == "total" and entry.position == len(self._table.grid.numbers) - 1:
+                self.say("Skipped as a total: row {}.", str(self._table.grid.numbers[-1]))
+            else:
+                self._add(entry)
+
+    def _add(self, entry: Entry) -> None:
         written = parse_cell(entry.cell)
         if self._lenient and parse_heading(entry.name).nutrient == _WATER:
             self.say(
@@ -115,20 +120,23 @@ class Rows:
             self._complain("the nutrient's name is missing.", entry, "nutrient")
             return None, None, False
         kind = self._table.text("kind", entry.position).lower()
-        name, unit = entry.name, self._unit(entry, typed)
+        name, unit = entry.name, stated_unit(entry, typed, self._heading(entry))
+        named, listed = parse_heading(name).unit, unit_of(A_DAY.sub("", entry.unit))
+        if named and listed and named != listed and not self._subjects.is_exact(name):
+            self._complain(f"{quoted(entry.unit)} contradicts the unit in {quoted(name)}.", entry, "unit")
         if unit.strip() == "%" or "pct" in parse_heading(self._heading(entry)).words:
             kind = "share"
         form, per_kg = None, False
         if not self._subjects.is_exact(name):
-            name = _A_DAY.sub("", name)
+            name = A_DAY.sub("", name)
         text = f"{name} ({unit})" if unit else name
         if not self._subjects.is_exact(text):
-            per_kg = bool(_PER_KG.search(text.replace("_", " ")))
-            plain, form = without_form(_PER_KG.sub("", text.replace("_", " ")) if per_kg else text)
+            per_kg = bool(PER_KG.search(text.replace("_", " ")))
+            plain, form = without_form(PER_KG.sub("", text.replace("_", " ")) if per_kg else text)
             if form or per_kg:
                 name, unit = plain, ""
         try:
-            if _OTHER_SPAN.search(f"{text} {self._heading(entry)}".replace("_", " ")):
+            if OTHER_SPAN.search(f"{text} {self._heading(entry)}".replace("_", " ")):
                 raise InputError(f"{quoted(text)} is for a week or a meal. Give the amount for a day.")
             subject = self._subjects.resolve(name, unit, kind)
             if per_kg:
@@ -158,22 +166,6 @@ class Rows:
     def _heading(self, entry: Entry) -> str:
         return self._table.grid.header[entry.column] if "nutrient" in self._table.places else ""
 
-    def _unit(self, entry: Entry, typed: str) -> str:
-        """The unit beside the number, else in the unit column, else in the heading; empty if it is the name's own."""
-        heading = self._heading(entry)
-        headed = parse_heading(heading)
-        if _PER_KG.search(heading.replace("_", " ")):
-            stated = f"{typed or entry.unit or headed.unit or ''}/kg"
-        else:
-            is_plain = typed.lower() in CURRENCIES or (typed == "%" and (entry.unit or "%" in entry.name))
-            stated = ("" if is_plain else typed) or entry.unit.strip("-")
-            if entry.unit and unit_of(stated) and _PER_KG.search(entry.unit):
-                stated = f"{stated}/kg"
-            if not stated and not parse_heading(entry.name).unit:
-                stated = headed.unit or ""
-        stated = _A_DAY.sub("", stated).strip()
-        return "" if unit_of(stated) and unit_of(stated) == parse_heading(entry.name).unit else stated
-
     def _settings(self, entry: Entry, subject: Subject | None, form: str | None) -> dict[str, Any]:
         table, position = self._table, entry.position
         fields: dict[str, Any] = {"form": form if subject and subject.key in FORMS else None}
@@ -198,7 +190,7 @@ class Rows:
             if not fields["form"] or form not in (None, fields["form"]):
                 forms = " or ".join(map(quoted, [form] if form else FORMS[subject.key]))
                 self._complain(f"{quoted(text)} is not {forms}.", entry, "form")
-        if (text := table.text("per", position)) and not re.fullmatch(rf"(?:per )?{_DAY}|daily", text.lower()):
+        if (text := table.text("per", position)) and not re.fullmatch(rf"(?:per )?{DAY}|daily", text.lower()):
             self._complain(f"amounts per {quoted(text)} cannot be read. Give the amount for a day.", entry, "per")
         return {role: value for role, value in fields.items() if value is not None}
 

@@ -25,6 +25,7 @@ _RATIO_FILLER = re.compile(r"\b(?:ratio|of)\b", re.IGNORECASE)
 _RATIO_UNITS = re.compile(r"\(\s*(\w+)\s*(?:/|:|per\b)\s*((?:1,?000 ?)?\w+)\s*\)\s*$")  # "(mg/g)"
 _MARKED = re.compile(r"(.+?) ?\((?:the )?(food|group)\)(.*)", re.IGNORECASE)
 _SERVINGS = ("serving", "portion", "porcion", "porcione", "porcao", "porcoe", "portionen", "porsi", "hidangan")
+_VITAMIN_D, _VITAMIN_D_UG_PER_IU = "vitamin_d_ug", 0.025  # by definition; the factors of A and E depend on the form
 _PIECES = ("piece", "pc", "each", "unit")
 
 
@@ -109,6 +110,8 @@ class Subjects:
         for key in sorted(present, key=lambda key: key != wanted):
             if ratio := factor(heading.unit, unit_in(key) or ""):
                 return Subject("nutrient", key, heading.unit, ratio * heading.scale, converted_to=describe(key).unit)
+        if heading.unit == "iu" and _VITAMIN_D in present:
+            return Subject("nutrient", _VITAMIN_D, "iu", _VITAMIN_D_UG_PER_IU * heading.scale, converted_to="µg")
         theirs = describe(present[0]).unit
         raise InputError(
             f"{quoted(text)} is in {shown(heading.unit)}, but the foods give it "

@@ -61,6 +61,7 @@ def test_the_price_is_for_quantity_times_unit():
         "Item,Unit,Price,Bought on\nRice,kg,9,28/01/2024\nRice,kg,2,03/02/2024\nTea,kg,5,04/02/2024",
         "Item,Unit,Price,Year,Month\nRice,kg,9,2024,9\nRice,kg,2,2024,10\nRice,kg,8,2023,12",
         "Item,Unit,Price,Shop\nRice,kg,2,Corner\nTea,kg,5,Hill",
+        "product_name,pack_size_g,pack_price_gbp,store,verified\nRice,500,1,Corner,7/08/2026",
         "Produit;Quantité;Unité;Prix (€)\nRice;0,5;kilos;1,00",
         "Produit;Conditionnement;Prix\nRice;sac de 25 kg;50",
         "Producto;Cantidad;Unidad;Precio;Fecha\nRice;500;gramos;1;3 de enero de 2024",

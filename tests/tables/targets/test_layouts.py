@@ -138,6 +138,7 @@ def test_a_food_named_like_a_group():
     ("text", "cause"),
     [
         ("nutrient,min\nSodium,<2300", "contradicts"),
+        ("nutrient,min,unit\nCalcium (mg),1000,g", "contradicts the unit"),
         ("nutrient,min,per\nIron,100,week", "amount for a day"),
         ("nutrient,RDA,unit\nIron,100,mg/week\nZinc,8,mg", "amount for a day"),
         ("nutrient,Eaten\nIron,5", "If “Eaten” holds the targets"),
@@ -173,3 +174,15 @@ def test_age_bands_that_differ_by_nutrient():
     assert limits(text, column="F, 35") == {"iron_mg": (18, None), "energy_kcal": (1900, None)}
     with pytest.raises(InputError, match="divides “F, 19-50” further for “energy_kcal”"):
         limits(text, column="F, 19-50")
+
+
+def test_a_table_of_upper_levels_is_never_read_as_floors():
+    text = "Group,Calcium (mg/d),Vit. C (mg/d){}\nMen,2500,2000{}"
+    with pytest.raises(InputError, match="look like upper levels"):
+        limits(text.format("", ""))
+    assert limits(text.format(",type", ",UL")) == {"calcium_mg": (None, 2500), "vitamin_c_mg": (None, 2000)}
+
+
+def test_groups_take_as_many_columns_as_tell_them_apart():
+    text = "Who,Work,Protein (g/d),Protein (g/kg/d),Vit D (IU/d)\nMen,Light,54,0.83,600\nMen,Heavy,60,0.9,600"
+    assert limits(text, column="Men, Heavy") == {"protein_g": (60, None), "vitamin_d_ug": (15, None)}
