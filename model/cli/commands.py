@@ -4,41 +4,31 @@ import io
 import os
 import subprocess
 import sys
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, get_args
 
 import click
 
-from ..domain.errors import InputError, SolverError
+from ..domain.errors import InputError, SolverError, reworded
 from ..domain.quality import food_warnings
 from ..domain.scenario import Method, Normalisation, Scenario
 from ..domain.shipped import ROOT
 from ..export.opening import open_saved
 from ..saved.format import LARGEST_FILE, Saved
 from ..studies import STUDIES
-from ..tables import FoodTable, Layout, join_prices, read_foods, read_prices, read_targets
+from ..tables import FoodTable, Layout, TargetTable, join_prices, read_prices, read_targets
+from .options import (
+    FILE,
+    OTHER_REMEDIES,
+    food_table,
+    json_option,
+    reading_options,
+    result_options,
+    taken_reading,
+    time_option,
+)
 from .output import print_foods, print_json, solve_and_report
-
-Command = Callable[..., None]
-_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
-_NEW_FILE = click.Path(dir_okay=False, path_type=Path)
-_json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
-_time_option = click.option("--time-limit", type=float, metavar="S", help="Seconds before the search stops [30].")
-
-
-def _result_options(command: Command) -> Command:
-    save = click.option("--save", type=_NEW_FILE, help="Write a scenario file.")
-    export = click.option("--export", "export_to", type=_NEW_FILE, help="Write .html, .pptx, .xlsx, .csv or .lp.")
-    return _json_option(save(export(command)))
-
-
-def _reading_options(command: Command) -> Command:
-    sheet = click.option("--sheet", help="The sheet that holds the foods.")
-    encoding = click.option("--encoding", help="The food file's text encoding, such as cp1250.")
-    decimal = click.option("--decimal", type=click.Choice([".", ","]), help="The tables' decimal mark.")
-    return sheet(encoding(decimal(command)))
 
 
 class _Group(click.Group):
@@ -48,7 +38,7 @@ class _Group(click.Group):
         try:
             return super().invoke(ctx)
         except (InputError, SolverError) as error:
-            click.echo(f"Error: {error}", err=True)
+            click.echo(f"Error: {reworded(str(error), OTHER_REMEDIES)}", err=True)
             ctx.exit(2 if isinstance(error, InputError) else 1)
 
 
@@ -74,12 +64,12 @@ def serve(port: int, host: str) -> None:
 @main.command(help=f"Solve a preset of a study: {', '.join(STUDIES)}.")
 @click.argument("name", type=click.Choice(list(STUDIES)), metavar="NAME")
 @click.option("--preset", help="The model to solve. Without it, the presets are listed.")
-@click.option("--foods", type=_FILE, help="A food table in place of the study's.")
+@click.option("--foods", type=FILE, help="A food table in place of the study's.")
 @click.option("--max-uses", type=int, help="The most times that a recipe is served.")
 @click.option("--days", type=int, help="The number of days to plan.")
-@_time_option
-@_reading_options
-@_result_options
+@time_option
+@reading_options
+@result_options
 def study(
     name: str,
     preset: str | None,
@@ -97,37 +87,36 @@ def study(
             raise InputError(f"Name a preset with --preset: {', '.join(STUDIES[name].presets)}.")
         _list_presets(name, as_json)
         return
-    table = read_foods(foods, layout=Layout(**reading)) if foods else None
+    table = food_table(foods, **reading) if foods else None
     scenario = STUDIES[name].scenario(preset, table.foods if table else None)
     if changes := _given(max_uses=max_uses, days=days):
         if scenario.schedule is None:
             raise InputError("--max-uses and --days are for presets in which each meal is a recipe.")
         scenario = scenario.replace(schedule=scenario.schedule.replace(**changes))
     scenario = scenario.replace(**_given(time_limit_s=time_limit, currency=table.currency or None if table else None))
+    if table and table.limits:
+        scenario = scenario.replace(limits=table.limits_with(scenario.limits))
     saved = Saved(kind=name, preset=preset, scenario=scenario)
     solve_and_report(saved, table.notes if table else (), as_json=as_json, save=save, export_to=export_to)
 
 
 @main.command()
-@click.option("--foods", type=_FILE, required=True, help="The food table.")
-@click.option("--targets", type=_FILE, required=True, help="The table of targets.")
-@click.option("--prices", type=_FILE, help="Prices in a file of their own, joined by code or name.")
+@click.option("--foods", type=FILE, required=True, help="The food table.")
+@click.option("--targets", type=FILE, help="The table of targets. Without it, the limits in the food file are used.")
+@click.option("--prices", type=FILE, help="Prices in a file of their own, joined by code or name.")
 @click.option("--method", type=click.Choice(get_args(Method)), default="least-cost", show_default=True)
 @click.option("--normalise", type=click.Choice(get_args(Normalisation)), default="percent", show_default=True)
 @click.option("--minimise", metavar="NUTRIENT", help="What least-nutrient minimises, such as energy_kcal.")
 @click.option("--blend", type=float, help="For extended: 0 is weighted, 1 is minmax [0.5].")
 @click.option("--min-foods", type=int, help="The least number of foods.")
 @click.option("--whole-servings", is_flag=True, help="Allow only whole servings.")
-@_time_option
-@_reading_options
-@_result_options
+@time_option
+@reading_options
+@result_options
 def solve(
     foods: Path,
-    targets: Path,
+    targets: Path | None,
     prices: Path | None,
-    sheet: str | None,
-    encoding: str | None,
-    decimal: Any,
     time_limit: float | None,
     as_json: bool,
     save: Path | None,
@@ -135,12 +124,15 @@ def solve(
     **settings: Any,
 ) -> None:
     """Solve your own foods and targets."""
-    table = read_foods(foods, layout=Layout(sheet=sheet, encoding=encoding, decimal=decimal))
+    reading = taken_reading(settings)
+    table, decimal = food_table(foods, **reading), reading["decimal"]
     if prices:
         survey = read_prices(prices, layout=Layout(decimal=decimal))
         priced = join_prices(table.foods, survey)
-        table = FoodTable(priced.foods, table.notes + survey.notes + priced.notes, survey.currency)
-    asked = read_targets(targets, table, layout=Layout(decimal=decimal))
+        table = replace(
+            table, foods=priced.foods, notes=table.notes + survey.notes + priced.notes, currency=survey.currency
+        )
+    asked = _asked(table, targets, Layout(decimal=decimal))
     if settings["minimise"] and settings["method"] != "least-nutrient":
         raise InputError("--minimise goes with --method least-nutrient.")
     scenario = Scenario(
@@ -156,12 +148,12 @@ def solve(
 
 
 @main.command()
-@click.argument("file", type=_FILE)
-@_reading_options
-@_json_option
+@click.argument("file", type=FILE)
+@reading_options
+@json_option
 def foods(file: Path, as_json: bool, **reading: Any) -> None:
     """Show a food table as it was read, and every assumption made."""
-    table = read_foods(file, layout=Layout(**reading))
+    table = food_table(file, **reading)
     table = replace(table, notes=(*table.notes, *food_warnings(table.foods)))
     if as_json:
         print_json(table.to_dict())
@@ -170,12 +162,23 @@ def foods(file: Path, as_json: bool, **reading: Any) -> None:
 
 
 @main.command()
-@click.argument("file", type=_FILE)
-@_result_options
+@click.argument("file", type=FILE)
+@result_options
 def run(file: Path, **output: Any) -> None:
     """Solve a scenario file, or a workbook that Platewise exported."""
     with file.open("rb") as stream:
         solve_and_report(open_saved(stream.read(LARGEST_FILE + 1)), **output)
+
+
+def _asked(table: FoodTable, targets: Path | None, layout: Layout) -> TargetTable:
+    """The targets file, else the food file's own targets; with the food file's limits on servings either way."""
+    if targets is None:
+        if not table.targets:
+            raise InputError("The food file has no row or column of limits, such as “Minimum”. Give --targets FILE.")
+        return TargetTable(table.targets, table.limits)
+    asked = read_targets(targets, table, layout=layout)
+    unused = ("The targets file was used, not the limits on nutrients in the food file.",) if table.targets else ()
+    return replace(asked, limits=table.limits_with(asked.limits), notes=asked.notes + unused)
 
 
 def _given(**options: Any) -> dict[str, Any]:

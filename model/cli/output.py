@@ -33,7 +33,7 @@ def solve_and_report(
     scenario, plan = saved.problem(), run(saved)
     if export_to and format:
         _write(export_to, export(saved, plan, format))
-    plan = replace(plan, notes=(*saved.notes(plan), *notes, *food_warnings(saved.scenario.foods)))
+    plan = replace(plan, notes=tuple(dict.fromkeys([*saved.notes(plan), *notes, *food_warnings(saved.scenario.foods)])))
     household = _household(saved, plan)
     if as_json:
         print_json(plan.to_dict() | ({"household": household} if household else {}))
@@ -50,13 +50,11 @@ def print_foods(table: FoodTable) -> None:
     import pandas as pd  # slow to import, and JSON does not need it
 
     def shown(value: Any) -> str:
-        return (
-            " ".join(map(str, value))
-            if isinstance(value, list)
-            else f"{value:g}"
-            if isinstance(value, float)
-            else str(value)
-        )
+        if isinstance(value, dict):
+            return " ".join(f"{key}={shown(part)}" for key, part in value.items()) or "–"
+        if isinstance(value, list):
+            return " ".join(map(str, value))
+        return f"{value:g}" if isinstance(value, float) else str(value)
 
     rows = [{key: "–" if v is None else shown(v) for key, v in row.items()} for row in table.to_dict()["foods"]]
     click.echo(pd.DataFrame(rows).to_string(index=False))

@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from ..domain.nutrients import ENERGY, NUTRIENTS
+from ..domain.nutrients import ENERGY, FORM_KEYS, NUTRIENTS, form_key
 from .files.cells import text_of
 from .files.decoding import ENCODINGS
 from .files.messages import Problems
-from .foods import columns as food_columns
-from .foods.basis import find_basis
-from .foods.columns import FOODS, WEIGHTS, Field, assign_columns
+from .foods.fields import FOOD_CHOICES, WEIGHTS, Field
+from .foods.interpreting import interpret
 from .grids.grid import Grid, Source, read_grid
 from .grids.layout import IGNORE, OTHER, Basis, Column, Layout
 from .grids.roles import assign_roles
@@ -45,6 +44,7 @@ class Preview:
     @staticmethod
     def units_for(role: str) -> tuple[str, ...]:
         """The units that a column with this role may be in; empty where it has none."""
+        role = FORM_KEYS[role][0] if role in FORM_KEYS else role
         if role == "price":
             return _PRICE_UNITS
         if role in WEIGHTS:
@@ -62,16 +62,14 @@ class Preview:
 def preview(source: Source, *, name: str | None = None, layout: Layout | None = None, kind: Kind = "foods") -> Preview:
     """The file as `layout` would have it read. Raises InputError only where there is no table to show."""
     layout, problems = layout or Layout(), Problems()
-    expected = {"foods": FOODS, "targets": TARGETS, "prices": prices.PRICES}[kind]
-    grid = read_grid(source, name, layout, expected, problems)
     basis = None
     if kind == "foods":
-        fields = assign_columns(grid, layout, [], problems)
-        basis = find_basis(grid, fields, layout).basis
+        grid, fields, reading, *_ = interpret(source, name, layout, [], problems)
+        basis = reading.basis
         columns = [_food_column(field) for field in fields]
-        roles = {role: ROLE_LABELS[role] for role in (IGNORE, *food_columns.ROLES, OTHER)}
-        roles |= {key: nutrient.label for key, nutrient in NUTRIENTS.items()}
+        roles = dict(FOOD_CHOICES)
     else:
+        grid = read_grid(source, name, layout, prices.PRICES if kind == "prices" else TARGETS, problems)
         columns = _role_columns(grid, layout, kind, problems)
         roles = {role: ROLE_LABELS[role] for role in (IGNORE, *(prices.ROLES if kind == "prices" else TARGET_ROLES))}
     return Preview(
@@ -93,8 +91,9 @@ def preview(source: Source, *, name: str | None = None, layout: Layout | None = 
 def _food_column(field: Field) -> Column:
     if field.role == "price":
         return _column(field.role, _per(field.per))
-    stated = field.unit if not field.guessed_unit else None
-    return _column(ENERGY if field.spare else field.role, stated and shown(stated))
+    stated = field.unit if not (field.guessed_unit or field.doubted) else None
+    role = form_key(field.role, field.form) if field.form and field.is_amount else field.role
+    return _column(ENERGY if field.spare else role, stated and shown(stated))
 
 
 def _role_columns(grid: Grid, layout: Layout, kind: Kind, problems: Problems) -> list[Column]:

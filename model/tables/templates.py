@@ -66,7 +66,7 @@ _HELP = {
     ),
     "recipes": (
         "One row a recipe, with nutrients per 100 g.",
-        "meals lists the meals at which it may stand, counted from 1. Leave it blank for any meal.",
+        "meals lists where it may stand, by name (breakfast, snack) or number. Leave it blank for any meal.",
     ),
 }
 

@@ -115,7 +115,7 @@ def test_a_long_list_of_problems_is_cut():
         ("food,iron_mg\n,g\nOats,1", "contradicts the heading"),
         ("food,price,iron_mg\nA,$1,1\nB,€1,1", "several currencies"),
         ("food,vitamin_a_ug\nA,5 IU", "is in IU"),
-        ("food,meals,iron_mg\nA,lunch,1", "meal numbers"),
+        ("food,meals,iron_mg\nA,brunch,1", "meal numbers"),
         ("food,price per kg,Iron (mg per serving)\nA,1,1", "needs the weight of a serving"),
     ],
 )

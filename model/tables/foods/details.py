@@ -1,32 +1,27 @@
 """The columns of a food table that are neither nutrients nor prices."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
-from ..files.cells import Cell, code_of, flag_of, text_of
+from ..files.cells import Cell, code_of, flag_of, folded, text_of
 from ..files.messages import Problems, quoted
 from ..grids.amounts import Amounts, is_unknown
 from ..grids.grid import Grid
 from ..vocabulary.headings import grams_in
+from ..vocabulary.synonyms import MEAL_NAMES
 from ..vocabulary.units import tidy
-from .columns import WEIGHTS, Field, serving_weight
+from .fields import WEIGHTS, Field
 
-NUMERIC = (*WEIGHTS, "edible_pct", "max_uses", "min_servings", "max_servings")
-
-
-def with_plain_servings(grid: Grid, fields: list[Field]) -> Grid:
-    """The grid with each "1 cup (240 g)" reduced to its weight."""
-    columns = list(grid.columns)
-    for field in fields:
-        if field.role == "serving_g":
-            columns[field.index] = [serving_weight(cell) or cell for cell in columns[field.index]]
-    return replace(grid, columns=tuple(columns))
+NUMERIC = (*WEIGHTS, "edible_pct", "refuse_pct", "density", "max_uses", "min_servings", "max_servings")
+_MEALS = {name: numbers for numbers, names in MEAL_NAMES.items() for name in names.split("|")}
+_MEAL_NAME = re.compile(rf"\b(?:{'|'.join(sorted(_MEALS, key=len, reverse=True))})\b")
+_CONJUNCTION = re.compile(r"\b(?:and|or|et|ou|y|o|e|und|oder|dan|atau)\b")
 
 
 def read_detail(field: Field, grid: Grid, amounts: Amounts, notes: list[str], problems: Problems) -> list[Any]:
     """One value a row, None where the cell is blank or bad."""
     heading = grid.header[field.index]
+    shares = ("edible_pct", "refuse_pct")
     cells: Any = grid.columns[field.index]
     if field.role in WEIGHTS:
         unit = field.unit or "g"
@@ -34,8 +29,10 @@ def read_detail(field: Field, grid: Grid, amounts: Amounts, notes: list[str], pr
             notes.append(f"In {quoted(heading)}, a millilitre was taken to weigh a gram.")
         cells = amounts.read(field.index, "plain", unit, grams_in(unit) or 1.0)
     elif field.role in NUMERIC:
-        cells = amounts.read(field.index, "plain", "%" if field.role == "edible_pct" else None)
-    if field.role == "edible_pct" and 0 < max(filter(None, cells), default=0) <= 1:
+        cells = (
+            amounts.read(field.index, "nutrient", "%") if field.role in shares else amounts.read(field.index, "plain")
+        )
+    if field.role in shares and 0 < max(filter(None, cells), default=0) <= 1:
         notes.append(f"{quoted(heading)} is never above 1, so it was read as a fraction: 0.8 is 80%.")
         cells = [value and tidy(value * 100) for value in cells]
     convert, rule = _READERS.get(field.role, (lambda value: value, ""))
@@ -65,11 +62,13 @@ def _whole(value: float) -> int:
     return int(value)
 
 
-def _meals(cell: Cell) -> tuple[int, ...] | None:
+def meals_in(cell: Cell) -> tuple[int, ...] | None:
     if is_unknown(cell) or text_of(cell).lower() in ("any", "all"):
         return None
     meals: list[int] = []
-    for part in re.split(r"[\s,;|/+&]+", re.sub(r"\s*[-–]\s*", "-", text_of(cell)).strip("[](), ")):
+    text = re.sub(r"(?<=[a-z])[-_](?=[a-z])", " ", folded(text_of(cell)))
+    text = _CONJUNCTION.sub(" ", _MEAL_NAME.sub(lambda name: _MEALS[name[0]], text))
+    for part in re.split(r"[\s,;|/+&]+", re.sub(r"\s*[-–]\s*", "-", text).strip("[](), ")):
         first, _, last = part.partition("-")
         low, high = (_whole(_positive(float(end), 99)) for end in (first, last or first))
         meals += range(low, int(_positive(high - low + 1)) + low)
@@ -88,9 +87,10 @@ _READERS: dict[str, tuple[Any, str]] = {
     "measure": (_text, ""),
     "currency": (_text, ""),
     "tags": (_tags, ""),
-    "meals": (_meals, "is not a list of meal numbers, such as “1 2 4”"),
+    "meals": (meals_in, "is not a list of meals, such as “breakfast, snack”, or of meal numbers, such as “1 2 4”"),
     "max_uses": (_whole, "is not a whole number"),
     "edible_pct": (lambda value: _positive(value, 100), "must be above 0 and at most 100"),
-    **dict.fromkeys(("serving_g", "measure_g"), (_positive, "must be above 0")),
+    "refuse_pct": (lambda value: _positive(tidy(100 - value), 100), "must be below 100"),
+    **dict.fromkeys(("serving_g", "measure_g", "pack_g", "density"), (_positive, "must be above 0")),
     **dict.fromkeys(("included", "optional", "weightless"), (flag_of, "is neither yes nor no")),
 }

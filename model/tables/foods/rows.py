@@ -2,21 +2,23 @@
 
 import re
 
+from ...domain.errors import how
 from ...domain.words import counted, listing
 from ..files.cells import folded, text_of
 from ..files.messages import Problems, quoted, rows_phrase
 from ..grids.amounts import looks_numeric
 from ..grids.grid import Grid, without_rows
-from ..grids.layout import IGNORE
-from .columns import Field
+from ..vocabulary.synonyms import WORDS
+from .fields import Field, with_role
 
 _TOTAL = re.compile(r"(grand |sub ?)?totals?:?|sum:?|average|mean|jumlah|summe|gesamt")
+_SORTABLE_DATE = re.compile(r"\d{4}(?:[-/]\d\d){0,2}(?:[ T][\d:]+)?")
 _LONGEST_NAME = 490  # Food allows 500, and a repeat gains a number
 
 
 def only_foods(grid: Grid, fields: list[Field], name_column: int, notes: list[str]) -> Grid:
     """The grid less its section headings, footnotes and totals."""
-    others = [grid.columns[f.index] for f in fields if (f.role != IGNORE or f.spare) and f.index != name_column]
+    others = [grid.columns[f.index] for f in fields if f.is_value and f.index != name_column]
     numeric = [grid.columns[f.index] for f in fields if f.is_amount or f.role == "price"]
     remarks, totals = [], []
     names = grid.columns[name_column]
@@ -38,6 +40,33 @@ def only_foods(grid: Grid, fields: list[Field], name_column: int, notes: list[st
     if totals:
         notes.append(f"Skipped as a total: {rows_phrase([grid.numbers[position] for position in totals])}.")
     return without_rows(grid, {*remarks, *totals})
+
+
+def current_rows(grid: Grid, fields: list[Field], name_column: int, notes: list[str], problems: Problems) -> Grid:
+    """Of a food that is priced on several dates, only the latest row that is no forecast."""
+    if flag := with_role(fields, "forecast"):
+        marks = WORDS["forecast"] | ({"yes", "true", "1"} if flag.heading.stem in WORDS["forecast"] else set())
+        if forecasts := {p for p, cell in enumerate(grid.columns[flag.index]) if folded(text_of(cell)) in marks}:
+            notes.append(f"Skipped as forecasts: {rows_phrase([grid.numbers[p] for p in sorted(forecasts)])}.")
+            grid = without_rows(grid, forecasts)
+    date = with_role(fields, "date")
+    if not date or not with_role(fields, "price"):
+        return grid
+    names, dates = ([text_of(cell) for cell in grid.columns[index]] for index in (name_column, date.index))
+    latest: dict[str, str] = {}
+    for name, day in zip(names, dates, strict=True):
+        latest[name] = max(day, latest.get(name, day))
+    earlier = {position for position, name in enumerate(names) if dates[position] != latest[name]}
+    if earlier and not all(map(_SORTABLE_DATE.fullmatch, filter(None, dates))):
+        problems.add(
+            "foods are priced on several dates, and the latest is not clear. Write dates as 2024-03-31, or keep "
+            f"every row by ignoring this column {how('columns')}.",
+            column=grid.header[date.index],
+        )
+    elif earlier:
+        heading = quoted(grid.header[date.index])
+        notes.append(f"Each food's latest row by {heading} was used; {counted(len(earlier), 'earlier row')} skipped.")
+    return without_rows(grid, earlier)
 
 
 def _is_total(text: str) -> bool:

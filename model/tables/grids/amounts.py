@@ -4,20 +4,23 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from copy import copy
 from typing import Literal, NamedTuple
 
+from ...domain.errors import how
 from ...domain.frozen import LARGEST
 from ...domain.words import counted, listing
 from ..files.cells import Cell, folded, text_of
 from ..files.messages import Problems, quoted
+from ..vocabulary.synonyms import WORDS
 from ..vocabulary.units import CURRENCIES, WHOLE_CURRENCIES, factor, shown, tidy, unit_of
 from .grid import Grid
 
 Kind = Literal["nutrient", "price", "plain"]
 
-_UNKNOWN = {"n", "-", "--", "–", "—", "na", "n/a", "n.a.", "nd", "n.d.", "nan", "null", "none", "?", ".", "#n/a"}
-_UNKNOWN |= {"unknown", "..", "...", "*"}
-_TRACE = {"tr", "tr.", "trace", "traces", "[tr]", "(tr)", "<lod", "<loq"}
+_UNKNOWN, _TRACE = WORDS["unknown"], WORDS["trace"]
+_SPREAD = re.compile(r" ?\(?(?:±|\+/-|\+-) ?[\d.,]+\)?")
+_NOT_A_NUMBER = "is not a number"
 _PLAIN = re.compile(r"[0-9]{1,12}(?:\.[0-9]+)?")
 _PARTS = re.compile(r"([-+]?)([^\d.,+-]*(?:(?<=[a-z])\.)?) ?([-+]?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(e[-+]?\d+)?(.*)")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,234: about one, or about a thousand
@@ -34,10 +37,16 @@ _EVIDENCE = {
     )
     for mark, group in (".,", ",.")
 }
+_LONG_TABLE = 200  # rows. In a published table, a stray slip is no reason to refuse the rest
+_MOST_SLIPS = 2  # in a column
+_ROUNDING = 0.1  # a value found by difference can come out this far under zero
 _RULES = {
     "trace": "marked as a trace ({}) read as 0",
     "below": "below a detection limit (such as {}) read as 0",
     "estimate": "marked as an estimate (such as {}) read as the number given",
+    "spread": "with a spread (such as {}) read as the mean",
+    "rounding": "just under zero (such as {}) read as 0",
+    "slip": "mistyped (such as {}) read as unknown",
     "unknown": "marked {} read as unknown, which is not zero",
     "thousands": "with a thousands separator (such as {}) read as thousands",
     "unit": "with a unit beside the number (such as {}) read in the column's unit",
@@ -49,6 +58,7 @@ class _Read(NamedTuple):
     rule: str = ""
     problem: str = ""
     currency: str = ""
+    limit: float | None = None  # of detection
 
 
 def split_unit(cell: Cell) -> str | None:
@@ -58,7 +68,9 @@ def split_unit(cell: Cell) -> str | None:
 
 
 def looks_numeric(cell: Cell) -> bool:
-    text = _normal(cell)
+    if not isinstance(cell, str):
+        return True
+    text = _SPREAD.sub("", _normal(cell))
     parts = _PARTS.fullmatch(text.strip("<[]()* "))
     if not parts:
         return text in _TRACE
@@ -107,6 +119,7 @@ class Amounts:
         self._counts: Counter[str] = Counter()
         self._examples: dict[str, dict[str, None]] = {}
         self.currencies: set[str] = set()
+        self._limits: dict[int, dict[Cell, float]] = {}
 
     def read(
         self, index: int, kind: Kind, unit: str | None = None, scale: float = 1.0, *, signed: bool = False
@@ -125,7 +138,9 @@ class Amounts:
             elif mark == "." and _PLAIN.fullmatch(cell):
                 value = float(cell)
             else:
-                value, rule, problem, currency = _parse(cell, kind, unit, mark)
+                value, rule, problem, currency, limit = _parse(cell, kind, unit, mark)
+                if limit:
+                    self._limits.setdefault(index, {})[cell] = tidy(limit * scale)
                 if problem:
                     bad[cell] = problem
                 if currency:
@@ -139,9 +154,30 @@ class Amounts:
                 elif not abs(value) <= LARGEST:
                     value, bad[cell] = None, "is too large"
             values[cell] = value
+        if bad and kind == "nutrient" and len(cells) >= _LONG_TABLE:
+            self._forgive(cells, values, bad, unit)
         if bad:
             self._report(index, cells, bad)
         return [values[cell] for cell in cells]
+
+    def detection_limits(self, index: int) -> list[float | None] | None:
+        """The 0.5 of each "<0.5" in a column that has been read; None if it has no such cell."""
+        limits = self._limits.get(index)
+        return list(map(limits.get, self._grid.columns[index])) if limits else None
+
+    def _forgive(
+        self, cells: Sequence[Cell], values: dict[Cell, float | None], bad: dict[Cell, str], unit: str | None
+    ) -> None:
+        slips = [cell for cell in bad if bad[cell] == _NOT_A_NUMBER and re.fullmatch(r"[\d.,]+[a-z]?", text_of(cell))]
+        for cell in list(bad):
+            if unit == "g" and not isinstance(cell, str) and -_ROUNDING < cell < 0:
+                values[cell], rule = 0.0, "rounding"
+            elif cell in slips and len(slips) <= _MOST_SLIPS:
+                rule = "slip"
+            else:
+                continue
+            del bad[cell]
+            self._remember(rule, cell, cells.count(cell))
 
     def read_one(self, index: int, position: int, kind: Kind, unit: str | None) -> float | None:
         """One cell, for tables in which each row has a unit of its own."""
@@ -157,6 +193,12 @@ class Amounts:
         if read.rule and read.rule != "unknown":
             self._remember(read.rule, cell, 1)
         return read.value
+
+    def of(self, grid: Grid) -> "Amounts":
+        """A reader of other rows of the same table, with the same decimal marks."""
+        other = copy(self)
+        other._grid, other._limits = grid, {}
+        return other
 
     def quiet(self) -> "Amounts":
         """A reader with the same decimal marks, whose problems and notes are not reported."""
@@ -207,8 +249,10 @@ def _parse(cell: str, kind: Kind, unit: str | None, mark: str | None) -> _Read:
     if kind == "nutrient":
         if text.replace(" ", "") in _TRACE:
             return _Read(0.0, "trace")
-        if text.startswith("<") and not _number(text.lstrip("<= "), kind, unit, mark or ".").problem:
-            return _Read(0.0, "below")
+        if text.startswith("<") and not (limit := _number(text.lstrip("<= "), kind, unit, mark or ".")).problem:
+            return _Read(0.0, "below", limit=limit.value)
+        if mean := _SPREAD.search(text) and _SPREAD.sub("", text):
+            return _parse(mean, kind, unit, mark)._replace(rule="spread")
         if text[0] + text[-1] in ("[]", "()") or text.endswith("*"):
             return _number(text.strip("[]()* "), kind, unit, mark)._replace(rule="estimate")
     return _number(text, kind, unit, mark)
@@ -219,7 +263,7 @@ def _number(text: str, kind: Kind, unit: str | None, mark: str | None) -> _Read:
         return _Read(None, problem="is a spreadsheet error")
     if text.startswith("="):
         return _Read(None, problem="is a formula with no saved result. Open the file in a spreadsheet and save it")
-    not_a_number = _Read(None, problem="is not a number")
+    not_a_number = _Read(None, problem=_NOT_A_NUMBER)
     parts = _PARTS.fullmatch(text) if len(text) < 60 else None
     if not parts:
         return not_a_number
@@ -244,7 +288,7 @@ def _number(text: str, kind: Kind, unit: str | None, mark: str | None) -> _Read:
         if mark is None:
             whole = re.sub("[.,]", "", digits)
             problem = f"may be {whole} or {int(whole) / 1000:g}"
-            return _Read(None, problem=f"{problem}. Choose the decimal mark, or remove thousands separators")
+            return _Read(None, problem=f"{problem}. Choose the decimal mark {how('decimal')}")
     else:
         mark = next((m for m in ".," if _SHAPES[m].fullmatch(digits)), None)
         if mark is None:

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from ...domain.errors import InputError
+from ...domain.errors import InputError, how
 from ...domain.words import counted, listing
 from ..files import caps
 from ..files.cells import Cell, Row, text_of, words_of
@@ -21,6 +21,7 @@ from .layout import Layout
 
 Source = Path | str | bytes
 Numbered = list[tuple[int, Row]]
+_HEADER_ROWS_ABOVE = 2
 _BESIDE_UNITS = {"per", "100", "100g", "serving", "day", "d", "rae", "re", "dfe", "ne", "unit", "units"}
 
 
@@ -45,6 +46,7 @@ class Grid:
     sheets: tuple[str, ...]
     sheet: str | None
     notes: tuple[str, ...]
+    above: tuple[Row, ...] = ()  # the rows just above the header, which may be part of it
 
 
 def read_grid(source: Source, name: str | None, layout: Layout, expected: Expected, problems: Problems) -> Grid:
@@ -69,7 +71,8 @@ def read_grid(source: Source, name: str | None, layout: Layout, expected: Expect
     if at:
         notes.append(f"The header is in row {header_row}; {counted(at, 'row')} above it skipped.")
         header = _completed(header, rows[at - 1][1], expected)
-    body = _body(rows[at + 1 :], rows[at][1], header, notes, problems)
+    above = tuple(row for _, row in rows[max(0, at - _HEADER_ROWS_ABOVE) : at])
+    body = _body(rows[at + 1 :], [*above, rows[at][1]], header, notes, problems)
     if len(body) > expected.most_rows:
         raise InputError(f"The table has more than {expected.most_rows:,} {expected.noun}, the most that can be read.")
     if len(body) * len(header) > caps.MAX_CELLS:
@@ -80,7 +83,7 @@ def read_grid(source: Source, name: str | None, layout: Layout, expected: Expect
     title = " ".join(text_of(cell) for _, row in rows[:at] for cell in row if cell != "")
     numbers = tuple(number for number, _ in body)
     return Grid(
-        tuple(header), tuple(columns), numbers, header_row, title, separator, tuple(sheets), sheet, tuple(notes)
+        tuple(header), tuple(columns), numbers, header_row, title, separator, tuple(sheets), sheet, tuple(notes), above
     )
 
 
@@ -118,7 +121,7 @@ def _pick_sheet(tables: dict[str, Numbered], expected: Expected, problems: Probl
     if len(fitting) > 1:
         problems.add(
             f"Several sheets could hold the {expected.noun}: {listing(map(quoted, fitting))}. "
-            f"Choose one, or name it “{expected.sheet_names[0].title()}”."
+            f"Name one “{expected.sheet_names[0].title()}”, or choose it {how('sheet')}."
         )
     return fitting[0] if fitting else max(filled, key=lambda name: len(filled[name]))
 
@@ -128,7 +131,7 @@ def _header_position(rows: Numbered, chosen: int | None, expected: Expected) -> 
         for position, (number, _) in enumerate(rows):
             if number == chosen:
                 return position
-        raise InputError(f"Row {chosen} is empty, so it cannot be the header.")
+        raise InputError(f"Row {chosen} is empty, so it cannot be the header. Choose another {how('header_row')}.")
     head = [[text for cell in row if (text := text_of(cell))] for _, row in rows[: caps.HEADER_WITHIN]]
     widest = max(map(len, head))
 
@@ -159,7 +162,7 @@ def _completed(header: list[str], above: Row, expected: Expected) -> list[str]:
     return [own or (top if expected.recognises(top) else "") for own, top in zip(header, upper, strict=False)]
 
 
-def _body(rows: Numbered, header_cells: Row, header: list[str], notes: list[str], problems: Problems) -> Numbered:
+def _body(rows: Numbered, head: list[Row], header: list[str], notes: list[str], problems: Problems) -> Numbered:
     """The data rows. A row of units joins `header`."""
     if rows and all(text_of(cell).startswith("#") for cell in rows[0][1] if cell != ""):
         notes.append(f"Row {rows[0][0]} holds tags or a comment, and was skipped.")
@@ -173,10 +176,11 @@ def _body(rows: Numbered, header_cells: Row, header: list[str], notes: list[str]
             elif unit.strip("-") and unit.lower() not in ("unit", "units"):
                 header[index] = f"{header[index]} ({unit})"
         notes.append(f"Row {rows[0][0]} was read as the columns' units.")
+        head = [*head, rows[0][1]]
         rows = rows[1:]
-    if repeats := [number for number, row in rows if row == header_cells]:
+    if repeats := [number for number, row in rows if row in head]:
         notes.append(f"The header is repeated in {rows_phrase(repeats)}, which was skipped.")
-    return [(number, row) for number, row in rows if row != header_cells] if repeats else rows
+    return [(number, row) for number, row in rows if row not in head] if repeats else rows
 
 
 def _check_widths(body: Numbered, width: int, notes: list[str], problems: Problems) -> None:

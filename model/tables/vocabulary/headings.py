@@ -7,19 +7,33 @@ from typing import NamedTuple
 
 from ...domain.nutrients import ENERGY, NUTRIENTS
 from ..files.cells import folded
-from .synonyms import NUTRIENT_NAMES, OFTEN_IN_IU, PRICE_WORDS
+from .qualifiers import form_in, without_qualifiers
+from .synonyms import COMPONENT_NAMES, INFOODS_TAGS, NUTRIENT_NAMES, OFTEN_IN_IU, PRICE_WORDS
 from .units import CURRENCIES, UNITS, factor, quantity_of
 
 SERVING = "serving"
 OF_FAT = "fatty acids"  # per 100 g of those, not of the food, so such a column does not add up
-_FILLER = {"total", "totals", "totaux", "tot", "dietary", "content", "the", "in", "value"}
+_FILLER = {
+    "total",
+    "totals",
+    "totaux",
+    "totales",
+    "totais",
+    "gesamt",
+    "tot",
+    "dietary",
+    "content",
+    "the",
+    "in",
+    "value",
+}
 _ALIASES = {"vit": "vitamin", "vitamine": "vitamin", "vitamina": "vitamin", "percent": "pct"}
 _PER = r"(?:\b(?:per|pour|par|por|pro|je)\b ?|/ ?)"
 _PER_AMOUNT = re.compile(
     rf"(?:{_PER}(\d+ ?)?|\b(100) ?)(g|gm|gr|grams?|kg|kilo|lb|pound|oz|ml|l|litre|liter)\b"
-    r"(?: (?:of )?(?:food|fd|ep|edible portion|edible)\b)?"
+    r"(?: (?:of )?(?:food|fd|ep|edible portion|edible|essbarer anteil|bdd)\b)?"
 )
-_PER_SERVING = re.compile(rf"{_PER}(?:serving|portion|serve|porsi)\b")
+_PER_SERVING = re.compile(rf"{_PER}(?:serving|portion|serve|porsi|porcion|racion|porcao|hidangan)\b")
 _PER_DAY = re.compile(rf"{_PER}(?:day|d)\b|\b(?:a day|daily)\b")
 
 
@@ -30,6 +44,7 @@ class Heading(NamedTuple):
     per: str | None = None  # "100 g", "1 kg", or SERVING
     nutrient: str | None = None
     rank: int = 0  # among the nutrient's names; the lowest wins when two columns claim it
+    form: str | None = None  # of a vitamin, where the heading says
 
     @property
     def stem(self) -> str:
@@ -69,11 +84,25 @@ def look_up(index: Mapping[str, tuple[str, int]], words: Iterable[str]) -> tuple
 
 _NUTRIENTS = index_of({key: "|".join(filter(None, [NUTRIENT_NAMES.get(key), n.label])) for key, n in NUTRIENTS.items()})
 
+_COMPONENTS = index_of(COMPONENT_NAMES)
+_QUALIFIED = 50  # the rank of a name with more words round it
+_SHORTEST_SURE_TAG = 4
+
+
+def component_of(heading: Heading) -> str | None:
+    """The key of something that is no nutrient here but gives one, such as salt."""
+    found = look_up(_COMPONENTS, heading.words)
+    return found[0] if found else None
+
 
 @lru_cache(maxsize=4096)
 def _parse(text: str) -> Heading:
+    as_typed = text
+    text = re.sub(r"\s(?:or|ou)\s*\[[^\]]*\]", " ", text)  # "Fat or [fat, by extraction]" explains bracketed cells
     text = re.sub("(?<=[a-z]{3})(?=[A-Z])", " ", text)  # energyKcal
-    text = _PER_DAY.sub(" ", folded(text).replace("_", " ").replace("\N{GREEK SMALL LETTER ALPHA}", "alpha"))
+    text = _PER_DAY.sub(" ", folded(text).replace("_", " ").replace("\N{GREEK SMALL LETTER ALPHA}", "alpha "))
+    text = text.replace("\N{GREEK SMALL LETTER BETA}", "beta ")
+    text = re.sub("\\bl['’](?=[a-z])", "", text)  # French "the", not litres
     per = None
     if re.search(r"100 ?g (?:of )?(?:fa|tfa|fatty acids|fat)\b", text) and re.search(_PER + "100", text):
         per = OF_FAT
@@ -97,7 +126,8 @@ def _parse(text: str) -> Heading:
     nutrient, rank = _nutrient(words, unit, text) or (None, 0)
     if not nutrient and re.match(r"\d+:\d", text):  # a chain length, such as 16:0
         words = ["fatty", "acid", *words]
-    return Heading(tuple(words), unit, scale, per, nutrient, rank)
+    form = form_in(nutrient, words, as_typed) if nutrient else None
+    return Heading(tuple(words), unit, scale, per, nutrient, rank, form)
 
 
 def parse_heading(text: str) -> Heading:
@@ -107,24 +137,38 @@ def parse_heading(text: str) -> Heading:
 def _nutrient(words: list[str], unit: str | None, text: str) -> tuple[str, int] | None:
     if words == ["id"] and unit != "ug":  # the INFOODS tag for iodine
         return None
-    if found := look_up(_NUTRIENTS, words):
+    if words == ["re"] and not unit:
+        return None
+    if found := _named(words):
         return found
+    tag = text.rpartition(";")[2].strip()  # "Folates (B9); folsum"
+    if len(tag) >= _SHORTEST_SURE_TAG and tag in INFOODS_TAGS:
+        return INFOODS_TAGS[tag], _QUALIFIED
     if unit and factor(unit, "kcal") and not {"from", "fat", "protein", "pct", "per"} & set(words):
         first = look_up(_NUTRIENTS, words[:1])  # "Energy, with dietary fibre (kJ)"
         return (ENERGY, 99) if first and first[0] == ENERGY else None
     # "Vitamin B1 (thiamin)" and "Iron, Fe" name one nutrient twice; "Fat (trans)" does not.
     parts = [[w for w in _words(part) if UNITS.get(w) != unit or not unit] for part in _pieces(text)]
-    matches = [look_up(_NUTRIENTS, part) for part in parts if _signature(part)]
+    matches = [_named(part) for part in parts if _signature(part)]
     if len(matches) < 2:
         halves = [(words[:cut], words[cut:]) for cut in range(1, min(len(words), 4))]
-        pairs = [[look_up(_NUTRIENTS, half) for half in pair] for pair in halves]
+        pairs = [[_named(half) for half in pair] for pair in halves]
         matches = next((pair for pair in pairs if all(pair)), [])
     known = [match for match in matches if match]
     return min(known) if len(known) == len(matches) and len({key for key, _ in known}) == 1 else None
 
 
+def _named(words: list[str]) -> tuple[str, int] | None:
+    if found := look_up(_NUTRIENTS, words):
+        return found
+    for nutrient, rest in without_qualifiers(words):
+        if (found := look_up(_NUTRIENTS, rest)) and found[0] == nutrient:
+            return nutrient, _QUALIFIED
+    return None
+
+
 def _pieces(text: str) -> list[str]:
-    return re.split(r"[(),/\[\]]|\b(?:or|ou)\b", text)
+    return re.split(r"[(),;/\[\]]|\b(?:or|ou)\b", text)
 
 
 def unit_in(key: str) -> str | None:

@@ -5,14 +5,14 @@ import re
 from ..files.cells import folded
 
 _SPELLINGS = {
-    "g": "g gm gr gram grams gramme grammes",
+    "g": "g gm gr gram grams gramme grammes gramm gramos gramas",
     "mg": "mg milligram milligrams",
     "ug": "ug mcg microgram micrograms",
     "kg": "kg kgs kilo kilogram kilograms",
     "oz": "oz ounce ounces",
     "lb": "lb lbs pound pounds",
-    "kcal": "kcal kcals kkal kilocalories",
-    "kj": "kj kilojoules",
+    "kcal": "kcal kcals kkal kilocalories kilokalorien",
+    "kj": "kj kilojoule kilojoules",
     "mj": "mj",
     "ml": "ml",
     "l": "l lt litre litres liter liters",
@@ -78,3 +78,24 @@ def quantity_of(text: str) -> tuple[float, str] | None:
         if unit in scale and count > 0:
             return count * scale[unit], base
     return None
+
+
+_WEIGHT_IN_WORDS = re.compile(
+    r"(?<![\d.,/-])(?:(\d+) ?[x×] ?)?(?:(?:(\d+)[ -])?(\d+)/([1-9]\d*)|(\d+(?:[.,]\d+)*|\.\d+))[ -]?([a-z]+)\b"
+)
+
+
+def weight_in(text: str) -> tuple[float, str] | None:
+    """The weight, else the volume, in words such as "1/2 lb" or "1 cup (240 g)": in "g" or "ml"."""
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅓⅔])", " ", text[:200])
+    text = folded(text).replace("\N{FRACTION SLASH}", "/")
+    if re.search(r"\beach\b", text):  # of one piece, and the serving may be several
+        return None
+    found = []
+    for times, whole, top, bottom, number, unit in _WEIGHT_IN_WORDS.findall(text):
+        count = int(whole or 0) + int(top) / int(bottom) if top else 1
+        number = f"0{number}" if number.startswith(".") else number
+        if count and (quantity := quantity_of(f"{number} {unit}".strip())):
+            exact = UNITS.get(unit) == "g"
+            found.append((quantity[1] != "g", not exact, tidy(int(times or 1) * count * quantity[0]), quantity[1]))
+    return min(found, key=lambda weight: weight[:2])[2:] if found else None

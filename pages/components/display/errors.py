@@ -7,10 +7,21 @@ from contextlib import contextmanager
 import streamlit as st
 
 from model import InputError, SolverError
+from model.domain.errors import reworded
 
 from .content import md, points
 
 UNEXPECTED = "Something went wrong in this part of the page. Your inputs are kept: undo the last change, or reload."
+# The upload panel's controls, by the choice that each makes.
+CONTROLS = {
+    "sheet": "Sheet",
+    "encoding": "Text encoding",
+    "header_row": "Row of the headings",
+    "decimal": "Decimal mark",
+    "basis": "Values are",
+    "columns": "What each column holds",
+}
+_REMEDIES = {choice: f"under “{label}” below" for choice, label in CONTROLS.items()}
 
 
 @contextmanager
@@ -28,4 +39,4 @@ def boundary(name: str) -> Iterator[None]:
 
 
 def show_problems(problems: Sequence[str]) -> None:
-    st.error(points(problems[:50]))
+    st.error(points([reworded(problem, _REMEDIES) for problem in problems[:50]]))

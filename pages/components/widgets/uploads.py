@@ -9,10 +9,12 @@ import streamlit as st
 
 from model import InputError
 from model.tables import MAX_BYTES, Column, Layout, Preview, preview, template
+from model.tables.files.decoding import ENCODINGS
+from model.tables.files.workbook import is_workbook
 from model.tables.previews import Kind
 
 from ..display.content import md, table
-from ..display.errors import show_problems
+from ..display.errors import CONTROLS, show_problems
 from ..state.computing import compute
 from ..state.workspace import Workspace
 from .editor import menu_column
@@ -86,7 +88,7 @@ def _templates(kind: Any) -> None:
 
 
 def _file_choices(upload: _Upload, shown: Preview | None) -> None:
-    def control(widget: Callable[..., Any], name: str, label: str, value: Any, **options: Any) -> None:
+    def control(widget: Callable[..., Any], name: str, value: Any, **options: Any) -> None:
         key = f"{upload.id}.{name}"
         st.session_state[key] = value
 
@@ -95,29 +97,25 @@ def _file_choices(upload: _Upload, shown: Preview | None) -> None:
             stale: dict[str, Any] = {"sheet": {"columns": {}, "header_row": None}, "header_row": {"columns": {}}}
             upload.layout = upload.layout.replace(**stale.get(name, {}), **{name: st.session_state[key]})
 
-        widget(label, key=key, on_change=changed, **options)
+        widget(CONTROLS[name], key=key, on_change=changed, **options)
 
     layout = upload.layout
     with st.grid(4, min_column_width=150):
         if shown and shown.sheets:
-            control(
-                st.selectbox, "sheet", "Sheet", layout.sheet, options=shown.sheets, index=None, placeholder=shown.sheet
-            )
-        elif shown:
+            control(st.selectbox, "sheet", layout.sheet, options=shown.sheets, index=None, placeholder=shown.sheet)
+        elif not is_workbook(upload.content):
             control(
                 st.selectbox,
                 "encoding",
-                "Text encoding",
                 layout.encoding,
-                options=list(shown.encodings),
+                options=list(ENCODINGS),
                 index=None,
-                format_func=shown.encodings.get,
+                format_func=ENCODINGS.get,
                 placeholder="As detected",
             )
         control(
             st.number_input,
             "header_row",
-            "Row of the headings",
             layout.header_row or (shown.header_row if shown else 1),
             min_value=1,
             step=1,
@@ -125,7 +123,6 @@ def _file_choices(upload: _Upload, shown: Preview | None) -> None:
         control(
             st.selectbox,
             "decimal",
-            "Decimal mark",
             layout.decimal,
             options=[".", ","],
             index=None,
@@ -136,7 +133,6 @@ def _file_choices(upload: _Upload, shown: Preview | None) -> None:
             control(
                 st.selectbox,
                 "basis",
-                "Values are",
                 layout.basis,
                 options=list(shown.bases),
                 index=None,
@@ -167,7 +163,7 @@ def _column_choices(upload: _Upload, shown: Preview) -> None:
             )
         upload.layout = upload.layout.replace(columns=columns)
 
-    st.caption("What each column holds. Double-click a cell to change it.")
+    st.caption(f"{CONTROLS['columns']}. Double-click a cell to change it.")
     st.data_editor(
         pd.DataFrame(
             {

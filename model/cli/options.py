@@ -1,0 +1,86 @@
+"""The options that several commands share, and a refusal's remedies in their words."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from ..domain.errors import InputError, reworded
+from ..tables import FoodTable, Layout, read_foods
+from ..tables.foods.choosing import chosen_columns
+from ..tables.grids.layout import Basis
+
+Command = Callable[..., None]
+FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+_NEW_FILE = click.Path(dir_okay=False, path_type=Path)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
+time_option = click.option("--time-limit", type=float, metavar="S", help="Seconds before the search stops [30].")
+
+_READING = {
+    "sheet": click.option("--sheet", help="The sheet that holds the foods."),
+    "encoding": click.option("--encoding", help="The food file's text encoding, such as cp1250."),
+    "decimal": click.option("--decimal", type=click.Choice([".", ","]), help="The tables' decimal mark."),
+    "header_row": click.option(
+        "--header-row", type=click.IntRange(min=1), metavar="N", help="The row of the food table's headings."
+    ),
+    "basis": click.option("--basis", type=click.Choice(get_args(Basis)), help="What the foods' values are for."),
+    "columns": click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        metavar="HEADING=ROLE[:UNIT]",
+        help='What a column of the food table holds, such as "Fe=iron_mg:g" or "7=ignore". Repeatable.',
+    ),
+}
+_FOOD_REMEDIES = {
+    "sheet": "with --sheet",
+    "encoding": "with --encoding",
+    "decimal": "with --decimal",
+    "header_row": "with --header-row",
+    "basis": "with --basis 100g or --basis serving",
+    "columns": 'with --column "HEADING=ROLE[:UNIT]"',
+}
+# Of the reading options, only the decimal mark reaches the other tables.
+OTHER_REMEDIES = {
+    "sheet": "by saving it as a file of its own",
+    "encoding": "by saving the file as CSV UTF-8",
+    "decimal": _FOOD_REMEDIES["decimal"],
+    "header_row": "by deleting the rows above it",
+    "basis": "in the headings",
+    "columns": "by editing the file's headings",
+}
+
+
+def result_options(command: Command) -> Command:
+    save = click.option("--save", type=_NEW_FILE, help="Write a scenario file.")
+    export = click.option("--export", "export_to", type=_NEW_FILE, help="Write .html, .pptx, .xlsx, .csv or .lp.")
+    return json_option(save(export(command)))
+
+
+def reading_options(command: Command) -> Command:
+    for option in reversed(_READING.values()):
+        command = option(command)
+    return command
+
+
+def taken_reading(options: dict[str, Any]) -> dict[str, Any]:
+    """Remove the reading options from a command's arguments, and give them."""
+    return {name: options.pop(name) for name in _READING}
+
+
+def food_table(path: Path, columns: Sequence[str] = (), **choices: Any) -> FoodTable:
+    with _food_remedies():
+        layout = Layout(**choices)
+        if columns:
+            layout = layout.replace(columns=chosen_columns(path, layout, columns))
+        return read_foods(path, layout=layout)
+
+
+@contextmanager
+def _food_remedies() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*(reworded(problem, _FOOD_REMEDIES) for problem in error.problems)) from None
