@@ -27,6 +27,7 @@ class Reading:
     basis: Basis
     note: str
     weight: Field | None = None  # the column that gives the weight of one unit
+    guessed: bool = False  # neither the file nor the user says so
 
 
 def find_basis(
@@ -40,17 +41,15 @@ def find_basis(
         fields[field.index] = replace(field, role=_use_of(field, grid, fields, stated, sample, problems))
     filled = {f.role: f for f in fields if f.role != IGNORE and sample_of(grid.columns[f.index], 1)}
     serving, basis = filled.get("serving_g"), stated or _guess(fields, filled, sample)
-    if not stated and "weightless" not in filled:
-        _check(grid, basis, serving, sample.bulks(fields), sample, problems)
     if basis == "money":
         why = f", as {quoted(grid.header[per_money.index])} suggests" if per_money else ""
         note = f"Values are for what one unit of money buys{why}. So each food is a serving with a price of 1."
         return Reading(basis, note, per_money or serving), _per_money(fields, per_money or serving)
     if basis == "100g":
-        return Reading(basis, "Values are per 100 g."), fields
+        return Reading(basis, "Values are per 100 g.", guessed=not stated), fields
     if serving and any(grams_of(cell, serving.unit) for cell in sample_of(grid.columns[serving.index])):
         note = f"Values are per serving, weighed in {quoted(grid.header[serving.index])}."
-        return Reading(basis, note, serving), fields
+        return Reading(basis, note, serving, guessed=not stated), fields
     note = (
         "Values were taken to be per serving. The file gives no weights, so amounts are counted in servings. "
         "If they are per 100 g, say so in a heading, such as “Protein (g/100 g)”."
@@ -132,7 +131,8 @@ def _use_of(
                 )
             return "serving_g"
     priced = price is not None and not price.per and not with_role(fields, "pack_g")
-    if priced and (sold_by or set(known) == {100}):
+    weighed_pack = field.heading.stem not in ("amount", "weight") and len(known) == len(cells) and not counts
+    if priced and (sold_by or set(known) == {100} or (weighed_pack and stated == "100g")):
         return "pack_g"
     if priced or (counts and not stated):
         problems.add(
@@ -164,12 +164,11 @@ def _guess(fields: list[Field], filled: dict[str, Field], sample: Sample) -> Bas
     return "serving" if counted or (known and unitless and not tagged) else "100g"
 
 
-def _check(
-    grid: Grid, basis: Basis, serving: Field | None, bulks: list[Bulk], sample: Sample, problems: Problems
-) -> None:
+def check_basis(grid: Grid, fields: list[Field], reading: Reading, sample: Sample, problems: Problems) -> None:
     """A basis that was only guessed must be one that the values fit."""
-    if sample.count < _FEWEST_ROWS:
+    if not reading.guessed or sample.count < _FEWEST_ROWS:
         return
+    basis, serving, bulks = reading.basis, reading.weight, sample.bulks([f for f in fields if not f.doubted])
     over_100g = _overfull(bulks, [100.0] * sample.count)
     if basis == "100g" and over_100g > 2 * _SOME:
         problems.add(f"Most rows hold more than 100 g of food can. Say what the values are for {how('basis')}.")

@@ -17,8 +17,7 @@ from ..vocabulary.headings import OF_FAT, Heading, component_of, index_of, look_
 from ..vocabulary.synonyms import FOOD_ROLES, INFOODS_TAGS, WORDS
 from ..vocabulary.units import quantity_of, unit_of
 from .details import meals_in
-from .fields import AMOUNT, FOOD_CHOICES, Field, sample_of
-from .fields import numeric_share as numeric_share
+from .fields import AMOUNT, FOOD_CHOICES, Field, numeric_share, sample_of
 from .servings import stated_basis
 
 _ROLES = index_of(FOOD_ROLES)

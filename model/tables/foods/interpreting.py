@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ..files.messages import Problems
 from ..grids.grid import Grid, Source, read_grid, without_rows
 from ..grids.layout import Layout
-from .basis import Reading, find_basis, sample_weights
+from .basis import Reading, check_basis, find_basis, sample_weights
 from .columns import FOODS, assign_columns
 from .fields import Field, with_role
 from .headers import with_units_joined, with_whole_header
@@ -50,4 +50,5 @@ def interpret(source: Source, name: str | None, layout: Layout, notes: list[str]
     reading, fields = find_basis(grid, fields, layout, sample, problems)
     if not trusted and reading.basis != "money":
         fields = with_checked_units(fields, grid, sample, sample_weights(reading, sample), notes, problems)
+        check_basis(grid, fields, reading, sample, problems)
     return Interpreted(grid, fields, reading, limit_rows, turned)

@@ -24,6 +24,7 @@ _MOST_KCAL = 950
 _BY_SIZE = ("ug", "mg", "g")  # each 1,000 times the last
 _HALF_WAY = 1.5  # in powers of ten: beyond this, the next unit is the nearer one
 _HALF_WAY_UNWEIGHED = 2.2  # a serving of unknown weight may be a fifth of 100 g, or five times it
+_NEAR = 1.2  # to the catalogue's median, for another unit to be the explanation
 _FEWEST_VALUES = 3  # different ones, to doubt a column by itself
 _ENOUGH_VALUES = 10  # to overrule a stated unit by itself
 _ENOUGH_COLUMNS = 3  # off together, which no choice of foods explains
@@ -141,5 +142,5 @@ def _misfit(field: Field, values: list[float], half_way: float) -> _Misfit | Non
         return None
     current = field.unit or unit_in(field.role)
     place = _BY_SIZE.index(current) + steps if current in _BY_SIZE else -1
-    fits = 0 <= place < len(_BY_SIZE) and _can_be(field.role, values, 1000.0**steps)
+    fits = 0 <= place < len(_BY_SIZE) and abs(distance + 3 * steps) < _NEAR and _can_be(field.role, values, 1000.0**steps)
     return _Misfit(field, _BY_SIZE[place] if fits else None, len(set(values)), typical)

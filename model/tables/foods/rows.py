@@ -4,7 +4,7 @@ import re
 
 from ...domain.errors import how
 from ...domain.words import counted, listing
-from ..files.cells import folded, text_of
+from ..files.cells import folded, text_of, words_of
 from ..files.messages import Problems, quoted, rows_phrase
 from ..grids.amounts import looks_numeric
 from ..grids.grid import Grid, without_rows
@@ -18,7 +18,8 @@ _LONGEST_NAME = 490  # Food allows 500, and a repeat gains a number
 
 def only_foods(grid: Grid, fields: list[Field], name_column: int, notes: list[str]) -> Grid:
     """The grid less its section headings, footnotes and totals."""
-    others = [grid.columns[f.index] for f in fields if f.is_value and f.index != name_column]
+    others = [grid.columns[f.index] for f in fields if f.is_value and f.role not in ("food", "code")]
+    codes = next((grid.columns[f.index] for f in fields if f.role == "code"), ())  # where a footnote has its sign
     numeric = [grid.columns[f.index] for f in fields if f.is_amount or f.role == "price"]
     remarks, totals = [], []
     names = grid.columns[name_column]
@@ -29,7 +30,9 @@ def only_foods(grid: Grid, fields: list[Field], name_column: int, notes: list[st
                 totals.append(position)
             elif not any(looks_numeric(column[position]) for column in numeric):
                 remarks.append(position)
-        elif not any(text_of(column[position]) for column in others):
+        elif not any(text_of(column[position]) for column in others) and not (
+            codes and words_of(text_of(codes[position]))
+        ):
             remarks.append(position)
         elif position and position >= len(names) - 3 and _is_total(name):
             totals.append(position)
