@@ -142,5 +142,7 @@ def _misfit(field: Field, values: list[float], half_way: float) -> _Misfit | Non
         return None
     current = field.unit or unit_in(field.role)
     place = _BY_SIZE.index(current) + steps if current in _BY_SIZE else -1
-    fits = 0 <= place < len(_BY_SIZE) and abs(distance + 3 * steps) < _NEAR and _can_be(field.role, values, 1000.0**steps)
+    fits = (
+        0 <= place < len(_BY_SIZE) and abs(distance + 3 * steps) < _NEAR and _can_be(field.role, values, 1000.0**steps)
+    )
     return _Misfit(field, _BY_SIZE[place] if fits else None, len(set(values)), typical)
