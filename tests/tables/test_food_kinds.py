@@ -27,6 +27,8 @@ def refusal(text):
     "text",
     [
         "Nutrient,Unit,Oats,Sugar\nEnergy,kcal,380,400\nProtein,g,13,0\nIron,mg,4,0.1",
+        "Nutrient id,Oats,Nutrient,Remark,Sugar\n1,380,Energy (kcal),checked,400\n"
+        "2,13,Protein (g),x,0\n3,4,Iron (mg),y,0.1",
         "A title\n,Oats,Sugar\nEnergy (kcal),380,400\nProtein (g),13,0\nIron (µg),4000,100",
         "id,food,nutrient,unit,value\n1,Oats,Energy,kcal,380\n2,Oats,Protein,g,13\n3,Oats,Iron,mg,4\n"
         "4,Sugar,Energy,kcal,400\n5,Sugar,Protein,g,0\n6,Sugar,Iron,mg,0.1",
@@ -57,6 +59,7 @@ def test_one_table_in_many_layouts(text):
     [
         "food,pack size,price,energy_kcal\nOats,500 g,2,380",
         "food,Pack size (kg),price,energy_kcal\nOats,0.5,2,380",
+        "food,unit price,price unit,energy_kcal\nOats,4,kg,380",
         "food,price,unit,energy_kcal\nOats,4,kg,380",
         "food,quantity,unit,price,Energy (kcal/100 g)\nOats,2,kg,8,380",
     ],
@@ -96,6 +99,11 @@ def test_a_turned_table_names_the_file_s_own_rows_and_columns():
 def test_kj_headed_as_kcal():
     table = read("food,energy_kcal,protein_g,fat_g,carbohydrate_g\nSugar,1673.6,0,0,100\nOil,3765.6,0,100,0")
     assert [food.nutrients["energy_kcal"] for food in table.foods] == [400, 900]
+
+
+def test_the_alcohol_in_wine_is_not_mistaken_for_kj():
+    table = read("food,energy_kcal,protein_g,fat_g,carbohydrate_g\nRed,45,0.1,0,2.6\nBeer,58,0.5,0,3\nCider,50,0,0,3")
+    assert [food.nutrients["energy_kcal"] for food in table.foods] == [45, 58, 50]
 
 
 def as_table(foods, keys, slips):

@@ -21,7 +21,7 @@ def by_the_rule(text):
 
 
 def check(table, rows, name, columns):
-    assert len(table.notes) < 16
+    assert len(table.notes) < 15
     for food, row in zip(table.foods, rows, strict=True):
         assert food.name.startswith(row[name].strip())
         assert {key: food.per_unit(key) for key in columns} == {

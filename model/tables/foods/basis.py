@@ -132,6 +132,7 @@ def _use_of(
             return "serving_g"
     priced = price is not None and not price.per and not with_role(fields, "pack_g")
     weighed_pack = field.heading.stem not in ("amount", "weight") and len(known) == len(cells) and not counts
+    weighed_pack &= not (price and "unit" in price.heading.words)  # "Unit price" is not for the whole quantity
     if priced and (sold_by or set(known) == {100} or (weighed_pack and stated == "100g")):
         return "pack_g"
     if priced or (counts and not stated):

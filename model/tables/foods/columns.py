@@ -22,7 +22,22 @@ from .servings import stated_basis
 
 _ROLES = index_of(FOOD_ROLES)
 _LOOSE = 90  # the rank of a heading that only has a telling word in it
-_IDENTIFYING = {"id", "code", "codes", "no", "nr", "number", "num", "index", "row", "year", "date", "ref", "numero"}
+_IDENTIFYING = {
+    "id",
+    "code",
+    "codes",
+    "no",
+    "nr",
+    "number",
+    "num",
+    "index",
+    "row",
+    "year",
+    "date",
+    "day",
+    "ref",
+    "numero",
+}
 _IDENTIFYING |= {"key", "barcode", "ean", "upc", "gtin", "gln", "sku", "unnamed", "previous", "version", "page"}
 _PROXIMATES = ("water_g", "protein_g", "fat_g", "carbohydrate_g", "fibre_g")
 
@@ -30,7 +45,7 @@ _PROXIMATES = ("water_g", "protein_g", "fat_g", "carbohydrate_g", "fibre_g")
 def role_of(heading: Heading) -> tuple[str, int] | None:
     if heading.nutrient:
         return heading.nutrient, heading.rank
-    if found := look_up(_ROLES, heading.words):
+    if (found := look_up(_ROLES, heading.words)) and not (found[0] == "date" and heading.unit):
         return ("measure_g", 0) if found[0] == "measure" and heading.unit else found
     if (rank := price_rank(heading)) is not None:
         return "price", rank
@@ -69,6 +84,8 @@ def _guess(index: int, heading: Heading, cells: Row) -> Field:
         unit = "ug"
     if heading.per == OF_FAT:
         return Field(index, heading, IGNORE)
+    if role == "price" and heading.words[-1:] == ("unit",) and any(quantity_of(text_of(c)) for c in sample_of(cells)):
+        return Field(index, heading, "pack_g")  # "Price unit: kg"
     if role == "price" and not heading.per and unit and quantity_of(unit):  # "price_kg"
         return Field(index, heading, role, None, f"1 {unit}", rank)
     if not _cells_fit(role, rank, heading, cells) or (

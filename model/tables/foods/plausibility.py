@@ -20,11 +20,13 @@ from .sample import Sample
 
 _MACRONUTRIENTS = ("protein_g", "fat_g", "carbohydrate_g")
 _AS_KCAL, _AS_KJ = (0.7, 1.4), (3.3, 5.2)  # a column's median ratio to the energy in kcal
+_TELLING_KCAL = 25  # below this the rest may be alcohol, as in wine, which few tables list
 _MOST_KCAL = 950
 _BY_SIZE = ("ug", "mg", "g")  # each 1,000 times the last
 _HALF_WAY = 1.5  # in powers of ten: beyond this, the next unit is the nearer one
 _HALF_WAY_UNWEIGHED = 2.2  # a serving of unknown weight may be a fifth of 100 g, or five times it
 _NEAR = 1.2  # to the catalogue's median, for another unit to be the explanation
+_NEARLY_ALL, _BEYOND_CATALOGUE = 0.98, 1.5  # other tables have some foods richer than the catalogue's
 _FEWEST_VALUES = 3  # different ones, to doubt a column by itself
 _ENOUGH_VALUES = 10  # to overrule a stated unit by itself
 _ENOUGH_COLUMNS = 3  # off together, which no choice of foods explains
@@ -44,9 +46,10 @@ def with_energy_units(
 ) -> list[Field]:
     """Each column of energy in kcal or kJ, as its values show."""
     energies = {field: sample.values(field) for field in fields if field.role == ENERGY}
-    parts = {key: sample.nutrient(fields, key) for key in _MACRONUTRIENTS}
-    atwater: Values = [sum(KCAL_PER_G[k] * (v[row] or 0) for k, v in parts.items()) for row in range(sample.count)]
-    complete = all(any(value is not None for value in values) for values in parts.values())
+    parts = {key: sample.nutrient(fields, key) for key in (*_MACRONUTRIENTS, "alcohol_g")}
+    sums = [sum(KCAL_PER_G[k] * (v[row] or 0) for k, v in parts.items()) for row in range(sample.count)]
+    atwater: Values = [kcal if kcal >= _TELLING_KCAL else None for kcal in sums]
+    complete = all(any(value is not None for value in parts[key]) for key in _MACRONUTRIENTS)
     fields = list(fields)
     for field, values in energies.items():
         text, ratio = grid.header[field.index], _ratio(values, atwater)
@@ -131,7 +134,8 @@ def _can_be(key: str, values: list[float], scale: float) -> bool:
 def _misfit(field: Field, values: list[float], half_way: float) -> _Misfit | None:
     usual, typical = nutrient_ranges()[field.role], median(values)
     distance = math.log10(typical / usual.median)
-    too_small = distance < -half_way and typical < usual.low
+    richest = values[int(_NEARLY_ALL * len(values))]
+    too_small = distance < -half_way and typical < usual.low and 1000 * richest <= _BEYOND_CATALOGUE * usual.most
     too_large = distance > half_way and not _can_be(field.role, values, 1)
     if not (too_small or too_large) or (too_large and not field.unit and field.role in OFTEN_IN_IU):
         return None

@@ -50,7 +50,8 @@ def settle_rivals(fields: list[Field], grid: Grid, notes: list[str], problems: P
             )
         elif (field.role in NUTRIENTS and not spare) or field.role == "price":
             preferred.setdefault(f"{describe(field.role).label} was taken from {theirs}", []).append(ours)
-    notes += [f"{choice}, not from {listing(others)}." for choice, others in preferred.items()]
+    if preferred:
+        notes.append(" ".join(f"{choice}, not from {listing(others)}." for choice, others in preferred.items()))
     return _with_name(settled, grid, notes, problems)
 
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from ...domain.words import listing
 from ..files.cells import Cell, Row, text_of
 from ..files.messages import Problems, quoted
 from ..grids.grid import Grid
@@ -38,7 +39,14 @@ def by_food(grid: Grid, notes: list[str], problems: Problems) -> tuple[Grid, boo
         notes.append(f"The table has a row for each food and nutrient, named in {quoted(grid.header[labels])}.")
         return _pivoted(grid, headings, names if names in texts else texts[0], rest, problems), False
     notes.append("The table has a column for each food.")
-    return _turned(grid, headings, labels, [i for i in rest if i > labels]), True
+    foods = [i for i in rest if i not in texts and not _identifies(grid.header[i])]
+    if unused := [quoted(grid.header[i]) for i in rest if i not in foods and grid.header[i]]:
+        notes.append(f"Not read as foods: {listing(unused)}.")
+    return _turned(grid, headings, labels, foods), True
+
+
+def _identifies(heading: str) -> bool:
+    return not heading or parse_heading(heading).words[-1:] in (("id",), ("code",), ("no",), ("number",))
 
 
 def _names_nutrients(cells: Row) -> bool:

@@ -7,6 +7,8 @@ from streamlit import column_config as column
 
 from model import Food
 from model.domain import words
+from model.domain.forms import spelt_out
+from model.domain.nutrients import FORMS
 from model.domain.quality import food_warnings
 from model.planner import price_sources, starter_scenario
 from model.saved import Saved, edits
@@ -48,11 +50,17 @@ def _food_columns(saved: Saved) -> dict[str, Any]:
     return columns
 
 
+def _heading(foods: tuple[Food, ...], key: str) -> str:
+    """With the vitamin's form, where all the foods are in one that is not the usual."""
+    keys = {spelt_out(food, key) for food in foods if key in food.nutrients} if key in FORMS else {key}
+    return words.heading(keys.pop() if len(keys) == 1 else key)
+
+
 def panel(view: View) -> None:
     space = view.workspace
     scenario, columns = space.saved.scenario, _food_columns(space.saved)
     nutrients, details = scenario.nutrient_keys(), list(columns)
-    columns |= {f"nutrient.{key}": column.NumberColumn(words.heading(key)) for key in nutrients}
+    columns |= {f"nutrient.{key}": column.NumberColumn(_heading(scenario.foods, key)) for key in nutrients}
     query = st.text_input("Find a food", key=space.key("find")).casefold() if len(scenario.foods) > 40 else ""
     matching = [food for food in scenario.foods if query in food.name.casefold()]
     shown = {food.name: food for food in matching[:_MOST_ROWS]}
