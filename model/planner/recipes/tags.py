@@ -1,0 +1,63 @@
+"""A dish's tags: those that follow from its ingredients, and those that its recipe gives."""
+
+from collections import defaultdict
+
+from ..diets import diet_tags, suits, tags_of
+from .composition import Weighed
+from .ingredient import ALLERGENS_UNKNOWN
+from .recipe import Recipe
+
+_FLESH = ("protein poultry", "protein red meat", "protein fish")
+_LEAST_PROTEIN_G = 3.0  # in a serving, for a kind of protein to be the dish's
+_FEATURED_SHARE = 0.2  # of the ingredients' weight
+_PRODUCE = ("Fruit and vegetables", "Frozen")
+_AGE = "from age "
+
+
+def tags_for(recipe: Recipe, weighed: Weighed) -> tuple[str, ...]:
+    given = [" ".join(tag.casefold().split()) for tag in recipe.pairing]
+    inherited = {tag for ingredient, _ in weighed for tag in tags_of(ingredient.food)}
+    tags = [*diet_tags(_diet(weighed, inherited))]
+    if ages := [int(age) for tag in (*inherited, *given) if (age := _age_in(tag))]:
+        tags.append(f"{_AGE}{max(ages)}")
+    tags += sorted(tag for tag in inherited if tag in ("pork", ALLERGENS_UNKNOWN) or tag.startswith("contains "))
+    if not any(tag.startswith("protein ") for tag in given):
+        tags += _protein(recipe, weighed)
+    if recipe.cuisine:
+        tags.append(f"cuisine {recipe.cuisine.casefold()}")
+    tags += _featured(recipe, weighed)
+    return tuple(dict.fromkeys([*tags, *(tag for tag in given if not _age_in(tag))]))
+
+
+def _age_in(tag: str) -> str:
+    age = tag.removeprefix(_AGE)
+    return age if tag.startswith(_AGE) and age.isdecimal() else ""
+
+
+def _diet(weighed: Weighed, inherited: set[str]) -> str:
+    """Empty where an ingredient has no diet tag and none is meat or fish."""
+    if all(suits(ingredient.food, "vegan") for ingredient, _ in weighed):
+        return "vegan"
+    if all(suits(ingredient.food, "vegetarian") for ingredient, _ in weighed):
+        return "vegetarian"
+    return "meat or fish" if "meat or fish" in inherited else ""
+
+
+def _protein(recipe: Recipe, weighed: Weighed) -> list[str]:
+    """Meat or fish names a dish even where its beans or eggs give more protein."""
+    by_kind: dict[str, float] = defaultdict(float)
+    for ingredient, grams in weighed:
+        food = ingredient.food
+        for tag in sorted(tags_of(food)):
+            if tag.startswith("protein "):
+                by_kind[tag] += food.nutrients.get("protein_g", 0) * grams / food.unit_g / recipe.serves
+    kinds = [kind for kind, grams in by_kind.items() if grams >= _LEAST_PROTEIN_G]
+    return [max(kinds, key=lambda kind: (kind in _FLESH, by_kind[kind]))] if kinds else []
+
+
+def _featured(recipe: Recipe, weighed: Weighed) -> list[str]:
+    return [
+        f"features {ingredient.product.partition(',')[0].casefold()}"
+        for ingredient, grams in weighed
+        if ingredient.aisle in _PRODUCE and grams >= _FEATURED_SHARE * recipe.ingredients_g
+    ]

@@ -1,0 +1,93 @@
+import pytest
+
+from model.domain.errors import InputError
+from model.domain.food import Food
+from model.planner.recipes import Part, Recipe, built_in_ingredients, built_in_recipes, recipes_from, to_dishes
+from model.planner.starter import starter_scenario
+from model.tables.recipes.reading import read_recipes
+from model.tables.recipes.template import recipes_template
+
+
+def dish(parts, foods=(), **fields):
+    recipe = Recipe(name="Test", ingredients=[Part(ingredient=n, grams=g) for n, g in parts.items()], **fields)
+    return to_dishes([recipe], built_in_ingredients(foods))[0]
+
+
+def test_boiled_rice_by_hand():
+    # SR28: dry rice has 365 kcal, 11.62 g water, 115 mg phosphorus and 5 mg sodium; salt has 38,758 mg sodium.
+    food = dish({"White rice, dry": 200, "Water": 450, "Salt": 2}, cooked_g=560, servings=4).food
+    assert food.nutrients["energy_kcal"] == pytest.approx(730 / 5.6)
+    assert food.nutrients["phosphorus_mg"] == pytest.approx(230 / 5.6)
+    assert food.nutrients["sodium_mg"] == pytest.approx((10 + 18 + 775.16) / 5.6)
+    assert food.nutrients["water_g"] == pytest.approx((23.24 + 449.55 - 92) / 5.6, abs=0.01)
+    assert food.price == pytest.approx((2 * 0.09 * 2.8 + 0.02 * 0.11) / 5.6)
+    assert food.measure_g == 140
+
+
+def test_own_foods_per_serving_and_water_taken_up_by_hand():
+    grain = Food(name="Teff", nutrients={"energy_kcal": 180, "water_g": 5}, price=0.4, serving_g=50)
+    made = dish({"teff": 100}, [grain], cooked_g=400)
+    assert made.food.nutrients == pytest.approx({"energy_kcal": 90, "water_g": 77.5})
+    assert made.food.price == pytest.approx(0.2)
+    assert made.food.tags == ("allergens unknown",)
+
+
+def test_an_unknown_value_counts_unless_it_is_a_pinch():
+    spice = Food(name="Ras el hanout", nutrients={"energy_kcal": 300})
+    pinch = dish({"White rice, cooked": 600, "Ras el hanout": 3}, [spice], servings=4).food.nutrients
+    heap = dish({"White rice, cooked": 600, "Ras el hanout": 30}, [spice], servings=4).food.nutrients
+    assert "iron_mg" in pinch and "sodium_mg" not in pinch
+    assert list(heap) == ["energy_kcal"]
+
+
+def test_a_starter_price_reaches_every_dish_with_any_form_of_the_food(dishes):
+    foods = [f.replace(price=2 * f.price) if f.name == "White rice, cooked" else f for f in starter_scenario().foods]
+    for new in to_dishes(built_in_recipes(), built_in_ingredients(foods)):
+        old = dishes[new.food.name]
+        rice = sum(i.cost(grams) for i, grams in old.ingredients if i.name.startswith("White rice"))
+        assert new.food.price == pytest.approx(old.food.price + 100 * rice / old.recipe.served_g)
+        assert new.food.nutrients == old.food.nutrients and set(new.food.tags) == set(old.food.tags)
+
+
+def test_a_price_factor_scales_every_dish(dishes):
+    for new in to_dishes(built_in_recipes(), built_in_ingredients(price_factor=1.3)):
+        assert new.food.price == pytest.approx(1.3 * dishes[new.food.name].food.price)
+
+
+@pytest.mark.parametrize("name", ["10123", "Pork, cured, bacon, unprepared"])
+def test_a_catalogue_food_leaves_the_dish_unpriced_and_its_allergens_unknown(name):
+    made = dish({"Egg": 100, name: 40})
+    assert made.food.price is None and made.unpriced == ("Pork, cured, bacon, unprepared",)
+    assert {"pork", "meat or fish", "allergens unknown", "contains egg"} <= set(made.food.tags)
+
+
+def test_the_code_of_a_built_in_ingredient_brings_its_price_and_allergens():
+    assert dish({"1123": 100}).food == dish({"Egg, whole, raw, fresh": 100}).food == dish({"egg": 100}).food
+
+
+def test_an_own_food_keeps_the_warnings_of_the_ingredient_that_it_replaces():
+    made = dish({"Flour": 100}, [Food(name="flour", nutrients={"energy_kcal": 350}, price=0.5)])
+    assert made.food.price == 0.5 and "contains gluten" in made.food.tags
+
+
+def test_unknown_ingredients_are_all_refused_with_near_names():
+    with pytest.raises(InputError) as refusal:
+        dish({"Onoin": 100, "milk": 100})
+    assert "“Onion”" in refusal.value.problems[0] and "“Skim milk”" in refusal.value.problems[1]
+
+
+@pytest.mark.parametrize(("cooked_g", "message"), [(0.6, "without water"), (90_000, "over 20 times")])
+def test_an_impossible_cooked_weight_is_refused(cooked_g, message):
+    with pytest.raises(InputError, match=message):
+        dish({"Flour": 500}, cooked_g=cooked_g)
+
+
+def test_the_template_makes_dishes():
+    stew, rice = to_dishes(recipes_from(read_recipes(recipes_template())))
+    assert stew.courses == ("main", "light main") and stew.food.measure_g == 300 and len(stew.recipe.steps) == 2
+    assert "needs rice or bread" in stew.food.tags and "is rice" in rice.food.tags
+
+
+def test_an_unknown_course_is_refused_with_its_row():
+    with pytest.raises(InputError, match=r"Row 3, B: “brunch” is not a course"):
+        recipes_from(read_recipes(b"recipe,ingredient,grams,courses\nA,Egg,50,Dinner\nB,Egg,50,brunch\n"))
