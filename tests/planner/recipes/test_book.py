@@ -51,7 +51,9 @@ def test_servings_salt_and_cooked_weights_are_plausible(dishes):
 
 def test_every_dish_has_a_price_and_every_nutrient(dishes):
     every = dishes["Apple"].food.nutrients.keys()
-    assert [name for name, dish in dishes.items() if dish.food.price is None or every - dish.food.nutrients.keys()] == []
+    assert [
+        name for name, dish in dishes.items() if dish.food.price is None or every - dish.food.nutrients.keys()
+    ] == []
 
 
 def test_every_main_says_what_it_needs_and_can_get_it(dishes):

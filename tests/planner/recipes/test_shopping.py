@@ -11,7 +11,9 @@ def test_the_list_costs_what_the_dishes_do(dishes, seed):
     draw = random.Random(seed)
     eaten = {name: draw.uniform(0, 2000) for name in draw.sample(sorted(dishes), 80)}
     lines = shopping_for(dishes.values(), eaten)
-    assert sum(line.cost for line in lines) == pytest.approx(sum(dishes[n].food.price * g / 100 for n, g in eaten.items()))
+    assert sum(line.cost for line in lines) == pytest.approx(
+        sum(dishes[n].food.price * g / 100 for n, g in eaten.items())
+    )
     assert [line.aisle for line in lines] == sorted((line.aisle for line in lines), key=AISLES.index)
     assert "Water" not in [line.food for line in lines]
 

@@ -68,8 +68,7 @@ def cheapest_day(dishes, bounds, places=PLACES, same_protein=5):
 
 def test_a_family_can_have_the_whole_rda_of_vitamin_d_and_all_else_cheaply(dishes):
     costs = [
-        cheapest_day([d for d in dishes.values() if suits_age(d.food, person.age)], needs(person))
-        for person in FAMILY
+        cheapest_day([d for d in dishes.values() if suits_age(d.food, person.age)], needs(person)) for person in FAMILY
     ]
     assert sum(costs) < 24
 

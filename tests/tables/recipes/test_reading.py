@@ -8,7 +8,8 @@ from model.tables.recipes.reading import read_recipes
 
 
 def test_rows_are_gathered_under_their_recipe():
-    text = "Dish;Ingredient;Weight (g);Serves;Note\nSoup;Onion;80,5;2;x\n;Water;0,5 kg;;\nTea;Water;200;;\nsoup;Salt;2;2;\n"
+    text = "Dish;Ingredient;Weight (g);Serves;Note\nSoup;Onion;80,5;2;x\n"
+    text += ";Water;0,5 kg;;\nTea;Water;200;;\nsoup;Salt;2;2;\n"
     table = read_recipes(text.encode())
     soup, tea = table.recipes
     assert soup.ingredients == (("Onion", 80.5), ("Water", 500), ("Salt", 2))
