@@ -96,6 +96,15 @@ def test_a_turned_table_names_the_file_s_own_rows_and_columns():
     assert refusal("x,Oats,Rice\nProtein (g),13,7\nIron (mg),4,lots").startswith("Column 3, row “Iron (mg)”")
 
 
+def test_a_food_called_fat_does_not_hide_a_turned_table():
+    assert [food.name for food in read("x,Oats,Fat\nEnergy,380,900\nProtein,13,0").foods] == ["Oats", "Fat"]
+
+
+def test_amounts_partly_in_words_are_servings():
+    foods = read("food,Amount,energy_kcal\nRice,150 g,195\nMilk,200 g,120\nEgg,1 large,72").foods
+    assert [(food.serving_g, food.weightless) for food in foods] == [(150, False), (200, False), (None, True)]
+
+
 def test_kj_headed_as_kcal():
     table = read("food,energy_kcal,protein_g,fat_g,carbohydrate_g\nSugar,1673.6,0,0,100\nOil,3765.6,0,100,0")
     assert [food.nutrients["energy_kcal"] for food in table.foods] == [400, 900]

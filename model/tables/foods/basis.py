@@ -120,7 +120,7 @@ def _use_of(
     sold_by = any(unit_of(text_of(cell)) in ("kg", "l", "lb") for cell in cells)
     if not (serving or counts or sold_by) and stated != "100g":
         bulks = sample.bulks(fields)
-        if stated == "serving" or len(known) < len(cells) / 2:
+        if stated == "serving" or len(known) < (len(cells) / 2 if price else len(cells)):
             return "serving_g"
         if _overfull(bulks, weights) < _SOME:
             small = min(known) < _SMALL_G and any(bulk.least_g for bulk in bulks)

@@ -100,8 +100,8 @@ def with_checked_units(
         elif count >= _FEWEST_VALUES:
             usual, typical_food = NUTRIENTS[field.role].unit, nutrient_ranges()[field.role].median
             problems.add(
-                f"its values, typically {typical:.3g} {usual}, are not those of food, which typically has "
-                f"{number(typical_food)} {usual} of {inline(field.role)} in 100 g. "
+                f"its values, typically {typical:.3g} {usual} in 100 g, are far from the "
+                f"{number(typical_food)} {usual} of {inline(field.role)} in a typical food. "
                 f"{f'They may be in {shown(unit)}. ' if unit else ''}Choose or confirm the unit {how('columns')}.",
                 column=grid.header[field.index],
             )

@@ -32,6 +32,7 @@ class Scaler:
         self._servings: Values = details.get("serving_g", blank)
         self._densities: Values = details.pop("density", blank)
         self._packs: Values | None = details.pop("pack_g", None)
+        self._pack_heading = next((grid.header[field.index] for field in fields if field.role == "pack_g"), "")
         self._unweighed = [bool(flag) for flag in details.get("weightless", blank)]
         self._rescaled: dict[str, None] = {}
         self._by_volume: dict[str, None] = {}
@@ -76,6 +77,7 @@ class Scaler:
     def _sources(self, field: Field) -> Values | None:
         """The grams that each of a column's values is for; None where that is the food's unit throughout."""
         if field.role == "price" and self._packs and not field.per:
+            self._notes.append(f"Each price is for the weight in {quoted(self._pack_heading)}.")
             return self._packs
         bases = [field.per] * len(self._units) if field.per else self._row_bases
         if bases is None or (field.per == SERVING and self._reading.basis != "100g"):

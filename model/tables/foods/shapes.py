@@ -19,11 +19,12 @@ _ENOUGH = 0.3  # of a column's texts must be nutrients: a published table has ma
 
 def by_food(grid: Grid, notes: list[str], problems: Problems) -> tuple[Grid, bool]:
     """The grid with one row a food, and whether its rows are the file's columns."""
-    in_header = {heading.nutrient for text in grid.header if (heading := parse_heading(text)).nutrient}
-    # Foods may be called Sugar or Water, but none is called "Sugar (g)".
-    if any(h.nutrient and h.unit for h in map(parse_heading, grid.header)) or in_header - {"sugars_g", "water_g"}:
+    in_header = [heading for heading in map(parse_heading, grid.header) if heading.nutrient]
+    # Foods may be called Sugar or Fat, but none is called "Sugar (g)".
+    if any(heading.unit for heading in in_header):
         return grid, False
-    labels = next((i for i, cells in enumerate(grid.columns) if _names_nutrients(cells)), None)
+    fewest = max(2, len(in_header) + 1)
+    labels = next((i for i, cells in enumerate(grid.columns) if _nutrients_named(cells) >= fewest), None)
     if labels is None:
         return grid, False
     units = next((i for i, cells in enumerate(grid.columns) if i != labels and _holds_units(cells)), None)
@@ -49,11 +50,11 @@ def _identifies(heading: str) -> bool:
     return not heading or parse_heading(heading).words[-1:] in (("id",), ("code",), ("no",), ("number",))
 
 
-def _names_nutrients(cells: Row) -> bool:
-    texts = {cell for cell in sample_of(cells) if isinstance(cell, str)}
-    headings = [parse_heading(text) for text in texts if not unit_of(text)]
-    nutrients = [heading.nutrient for heading in headings if heading.nutrient]
-    return len(set(nutrients) - {"sugars_g", "water_g"}) > 1 and len(nutrients) >= _ENOUGH * len(texts)
+def _nutrients_named(cells: Row) -> int:
+    """How many nutrients a column names; 0 if it is mostly something else."""
+    texts = {cell for cell in sample_of(cells) if isinstance(cell, str) and re.search("[^\\W\\d]", cell)}
+    nutrients = [heading.nutrient for text in texts if not unit_of(text) and (heading := parse_heading(text)).nutrient]
+    return len(set(nutrients) - {"sugars_g", "water_g"}) if len(nutrients) >= _ENOUGH * len(texts) else 0
 
 
 def _holds_units(cells: Row) -> bool:
