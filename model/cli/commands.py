@@ -18,6 +18,7 @@ from ..export.opening import open_saved
 from ..saved.format import LARGEST_FILE, Saved
 from ..studies import STUDIES
 from ..tables import FoodTable, Layout, TargetTable, join_prices, read_prices, read_targets
+from .markets import markets
 from .options import (
     FILE,
     OTHER_REMEDIES,
@@ -48,6 +49,9 @@ def main(ctx: click.Context) -> None:
     """Plan diets by linear and goal programming. A planning aid, not medical advice."""
     if ctx.invoked_subcommand is None:
         ctx.invoke(serve)
+
+
+main.add_command(markets)
 
 
 @main.command()

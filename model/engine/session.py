@@ -5,11 +5,12 @@ food's amount. An objective is a `Sum` of columns, and a `Solution` has a value 
 """
 
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Set
 from contextlib import AbstractContextManager, contextmanager
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..domain.deviations import TIE_BREAK, checkpoints, goal_scale
 from ..domain.eaten import Item
@@ -41,6 +42,7 @@ class Session:
         self._problem = problem = Problem(self._model)
         self._amounts = [problem.column(amount) for amount in self._model.amount.values()]
         self._amount_array = np.array(self._amounts)
+        self._withheld: dict[str, Interval] = {}  # and the bounds that they had
         self.limits = HeldLimits(scenario, formulation, problem)
         self.scores = {aim: problem.column(score) for aim, score in self._model.score.items()}  # a column an aim
 
@@ -97,6 +99,10 @@ class Session:
     def solution(self) -> Solution:
         return self._problem.values()
 
+    def units(self) -> NDArray[np.float64]:
+        """The last solution's units of each usable food of a basket, in the scenario's order."""
+        return np.take(np.array(self.solution(), dtype=np.float64), self._amount_array)
+
     def polished_solution(self) -> Solution:
         """The last solution, with the traces that a nearly whole choice lets through solved away."""
         values = self.solution()
@@ -144,6 +150,14 @@ class Session:
         finally:
             for column, bounds in before.items():
                 self._problem.set_column_bounds(column, *bounds)
+
+    def withhold(self, foods: Set[str]) -> None:
+        """From now on hold these foods of a basket at zero, and release those that were withheld before."""
+        for name in self._withheld.keys() - foods:
+            self._problem.set_column_bounds(self.amount(name), *self._withheld.pop(name))
+        for name in foods - self._withheld.keys():
+            self._withheld[name] = self._problem.column_bounds(self.amount(name))
+            self._problem.set_column_bounds(self.amount(name), 0.0, 0.0)
 
     def choices_fixed(self, values: Solution) -> AbstractContextManager[None]:
         """Hold every whole-number column at its value in a solution, which leaves a linear problem."""

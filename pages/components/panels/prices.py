@@ -7,9 +7,9 @@ from streamlit import column_config as column
 
 from model.analysis.tradeoff import RUNGS
 from model.domain import words
-from model.markets.costs import cost_by_market
 from model.report import analysis_charts
 from model.saved import Saved, edits
+from model.saved.market_costs import cost_by_market
 from model.tables import Match, Priced, PriceTable, join_prices, market_prices, read_prices, suggest_matches
 from model.tables.prices.dates import last_year_of
 

@@ -7,8 +7,8 @@ from ..analysis.sweeps import solve_each
 from ..analysis.tradeoff import ladder_rungs
 from ..domain.errors import InputError
 from ..domain.scenario import Scenario
-from ..saved import Saved
 from ..tables import Match, PriceTable, market_prices
+from .format import Saved
 
 MOST_SOLVES = 600
 

@@ -1,0 +1,155 @@
+"""The three costs in every chosen market and month, with and without each intervention."""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from ..domain.errors import InputError
+from ..domain.limits import Bound
+from ..domain.nutrients import NUTRIENTS
+from ..planner.interventions import (
+    CashTransfer,
+    Fortification,
+    Intervention,
+    PriceChange,
+    Ration,
+    Supplement,
+    receives,
+    with_interventions,
+)
+from .assessment import Assessment
+from .basket import Baskets, Ranking
+from .commodities import BASKET, KINDS
+from .matching import Matching
+from .needs import energy_of, market_scenario, needs_notes
+from .nutritious import NutritiousDiets, Solved
+from .prices import FILLED, Place, PriceBook, Prices
+from .results import MarketCosts, MarketProgress, Member, Point, WhatIf
+
+_REPORTS = 100  # of progress, in one run
+
+
+class Eater(NamedTuple):
+    name: str
+    baskets: Baskets
+    diets: NutritiousDiets
+
+
+class Costing:
+    """An assessment made ready to solve. `extra` foods get a place in the model though nothing prices them."""
+
+    def __init__(self, assessment: Assessment, extra: Iterable[str] = ()) -> None:
+        self.assessment = assessment
+        self.matching = Matching(assessment)
+        self.book = PriceBook(assessment, self.matching)
+        self.interventions = tuple(map(self.resolved, assessment.interventions))
+        self.foods = [item.food for item in self.matching.foods.values()]
+        for name in extra:
+            self.matching.food_named(name)
+        self._diets: list[NutritiousDiets] = []
+
+    def resolved(self, change: Intervention) -> Intervention:
+        """With a commodity's name replaced by its food's."""
+        if isinstance(change, CashTransfer | Supplement):
+            return change
+        if change.food in KINDS and not isinstance(change, Ration):
+            return change
+        return change.replace(food=self.matching.food_named(change.food).food.name)
+
+    def eaters(self, interventions: Sequence[Intervention] = ()) -> list[Eater]:
+        household = self.assessment.household
+        eaters: list[Eater] = []
+        foods = [item.food for item in self.matching.foods.values()]
+        # The extra foods must not bring back a nutrient for which the priced ones have no values.
+        known = {key for food in self.foods for key in food.nutrients}
+        foods = [food.replace(nutrients={k: v for k, v in food.nutrients.items() if k in known}) for food in foods]
+        for index, person in enumerate(household.people):
+            scenario = with_interventions(market_scenario(foods, household, index), person.name, interventions)
+            if not scenario.usable_foods():
+                raise InputError(f"The filters leave no food of the survey for {person.name}.")
+            # People with the same needs, and those whom an intervention passes by, share their solves.
+            diets = next((diets for diets in self._diets if diets.scenario == scenario), None)
+            if diets is None:
+                self._diets.append(diets := NutritiousDiets(scenario))
+            rations = [x for x in interventions if isinstance(x, Ration) and receives(x, person.name)]
+            baskets = Baskets(scenario, energy_of(household, index), self.matching.foods, rations)
+            if eaters and baskets.offers == eaters[-1].baskets.offers:
+                baskets.offers = eaters[-1].baskets.offers  # so that they share a ranking
+            eaters.append(Eater(person.name, baskets, diets))
+        return eaters
+
+
+def assess(assessment: Assessment, on_progress: Callable[[MarketProgress], None] | None = None) -> MarketCosts:
+    started = time.monotonic()
+    costing = Costing(assessment)
+    trials: list[tuple[str, tuple[Intervention, ...]]] = [(x.label, (x,)) for x in costing.interventions]
+    if len(trials) > 1:
+        trials.append(("All together", costing.interventions))
+    households = [costing.eaters(), *(costing.eaters(changes) for _, changes in trials)]
+    places = costing.book.places
+    columns: list[list[Point]] = [[] for _ in households]
+    for done, place in enumerate(places, 1):
+        prices = costing.book.at(place)
+        for points, eaters in zip(columns, households, strict=True):
+            points.append(point_at(place, prices, eaters))
+        if on_progress and (done == len(places) or done % (len(places) // _REPORTS + 1) == 0):
+            on_progress(MarketProgress(done, len(places)))
+        if assessment.time_limit_s and time.monotonic() - started > assessment.time_limit_s:
+            break
+    baseline, *others = map(tuple, columns)
+    notes = [
+        *assessment.survey.notes,
+        *costing.matching.notes(),
+        *costing.book.notes(),
+        *needs_notes(costing.foods, assessment.household),
+    ]
+    for change in costing.interventions:
+        if isinstance(change, PriceChange | Fortification) and change.food not in (*costing.book.foods, *KINDS):
+            notes.append(f"{change.label}: the survey has no price for this food, so none of it is bought.")
+    if len(baseline) < len(places):
+        notes.insert(0, f"The time ran out after {len(baseline):,} of {len(places):,} markets and months.")
+    what_ifs = tuple(WhatIf(*trial, points) for trial, points in zip(trials, others, strict=True))
+    return MarketCosts(baseline, what_ifs, costing.book.spikes, (*dict.fromkeys(notes),), len(baseline) == len(places))
+
+
+def point_at(place: Place, prices: Prices, eaters: Sequence[Eater]) -> Point:
+    amounts = {name: price.per_100_g for name, price in prices.items()}
+    priced = frozenset(amounts)
+    rankings: dict[int, Ranking] = {}
+    solved: list[tuple[Solved | None, ...]] = []
+    missing: set[str] = set()
+    broken: list[Bound] = []
+    for _, baskets, diets in eaters:
+        if id(baskets.offers) not in rankings:
+            rankings[id(baskets.offers)] = baskets.ranking(amounts)
+        ranking = rankings[id(baskets.offers)]
+        solved.append((baskets.energy(ranking), diets.cheapest(amounts), baskets.healthy(ranking)))
+        missing.update(baskets.lacking(ranking))
+        broken += diets.nearest(priced).broken
+    members = [
+        Member(eater.name, *(diet and diet.cost for diet in own)) for eater, own in zip(eaters, solved, strict=True)
+    ]
+    energy, nutrient, healthy = (_total(diets) for diets in zip(*solved, strict=True))
+    bought = {name for own in solved for diet in own if diet for name in diet.units}
+    used = [prices[name] for name in bought & priced]
+    return Point(
+        *place,
+        energy,
+        nutrient,
+        healthy,
+        missing_groups=tuple(group for group in BASKET if group in missing),
+        short_nutrients=_in_order({bound.name for bound in broken if bound.side == "min"}),
+        excess_nutrients=_in_order({bound.name for bound in broken if bound.side == "max"}),
+        filled_share=sum(price.source in FILLED for price in used) / len(used) if used else 0.0,
+        spikes=tuple(sorted(price.commodity for price in used if price.is_spike)),
+        members=tuple(members),
+    )
+
+
+def _total(diets: Sequence[Solved | None]) -> float | None:
+    """A household's cost is everyone's, or unknown."""
+    return sum(diet.cost for diet in diets if diet) if all(diets) else None
+
+
+def _in_order(nutrients: set[str]) -> tuple[str, ...]:
+    return (*(key for key in NUTRIENTS if key in nutrients), *sorted(nutrients.difference(NUTRIENTS)))

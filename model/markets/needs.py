@@ -1,0 +1,102 @@
+"""One person's scenario for the diet with all nutrients."""
+
+from collections.abc import Iterator, Sequence
+
+from ..domain import words
+from ..domain.food import Food
+from ..domain.limits import Limit
+from ..domain.nutrients import COST, ENERGY
+from ..domain.scenario import Scenario
+from ..domain.targets import Target
+from ..planner.diets import suits, suits_age
+from ..planner.fitting import fit_nutrients
+from ..planner.household import Household
+from ..planner.needs import person_limits, person_targets, planned_kcal
+from ..standards import OWN
+from ..standards.breast_milk import breast_milk, breast_milk_g
+from .commodities import BASKET_KCAL, KINDS, OTHER_KIND
+
+# Those that Cost of the Diet plans for: energy, protein, fat, nine vitamins and four minerals.
+COUNTED = (
+    *(ENERGY, "protein_g", "fat_g", "vitamin_a_ug", "vitamin_c_mg", "vitamin_b1_mg", "vitamin_b2_mg", "niacin_mg"),
+    *("pantothenic_acid_mg", "vitamin_b6_mg", "folate_ug", "vitamin_b12_ug"),
+    *("calcium_mg", "iron_mg", "magnesium_mg", "zinc_mg"),
+)
+
+
+def energy_of(household: Household, index: int) -> float:
+    return planned_kcal(household.people[index], person_targets(household, index))
+
+
+def market_scenario(foods: Sequence[Food], household: Household, index: int) -> Scenario:
+    """Each food's price is 1: the factor on a market's price, which an intervention may change."""
+    person, size = household.people[index], energy_of(household, index) / BASKET_KCAL
+    excluded = {group.casefold() for group in household.excluded_groups}
+    offered = []
+    for food in foods:
+        kind = KINDS[food.group or OTHER_KIND]
+        allowed = suits(food, household.diet) and suits_age(food, person.age)
+        allowed = allowed and food.included and (food.group or "").casefold() not in excluded
+        max_g = (kind.food_max_g if food.max_g is None else food.max_g) * size**kind.growth
+        offered.append(food.replace(price=1.0, max_g=max_g, included=allowed))
+    if grams := breast_milk_g(person):
+        offered.append(breast_milk().replace(min_g=grams, max_g=grams))
+    targets, on_nutrients, _ = fit_nutrients(*_asked(household, index)[:2], foods)
+    present = {food.group for food in foods}
+    amounts = [
+        Limit(kind="group", name=name, max=kind.max_g * size**kind.growth)
+        for name, kind in KINDS.items()
+        if name in present
+    ]
+    return Scenario(foods=offered, targets=targets, limits=[*amounts, *on_nutrients])
+
+
+def needs_notes(foods: Sequence[Food], household: Household) -> Iterator[str]:
+    yield f"Requirements follow {household.requirements.title}."
+    waived: dict[str, None] = {}
+    for index, person in enumerate(household.people):
+        targets, limits, dropped = _asked(household, index)
+        waived |= dict.fromkeys(dropped)
+        kept, _, notes = fit_nutrients(targets, limits, foods)
+        yield from notes
+        floors = [target.nutrient for target in kept if target.min and target.nutrient in COUNTED]
+        if gaps := [food.name for food in foods if any(key not in food.nutrients for key in floors)]:
+            yield f"A value that the composition lacks counts as zero, which may raise the cost: {words.listing(gaps)}."
+        if grams := breast_milk_g(person):
+            yield f"{person.name} has {grams:g} g of breast milk a day free, and each diet is for the rest of the need."
+    if waived:
+        yield (
+            "As in Cost of the Diet, floors are held for energy, protein, fat, nine vitamins, calcium, iron, magnesium "
+            f"and zinc. None is held for {words.listing(map(words.inline, waived), len(waived))}."
+        )
+
+
+def _asked(household: Household, index: int) -> tuple[list[Target], list[Limit], list[str]]:
+    """The targets, the limits on nutrients, and the nutrients whose floors were waived."""
+    person = household.people[index]
+    waives = household.standard != OWN and not household.full_requirements
+    targets, limits, waived = [], [], []
+    for target in person_targets(household, index):
+        if target.target is not None and target.min is None and target.penalise != "excess":
+            target = target.replace(min=min(target.target, target.max or target.target))
+        elif target.target is not None and target.max is None and target.penalise == "excess":
+            target = target.replace(max=target.target)
+        typed = any(row.nutrient == target.nutrient for row in person.targets)
+        if waives and target.min and target.nutrient not in COUNTED and not typed:
+            waived.append(target.nutrient)
+            target = target.replace(min=None, target=None)
+        if target.nutrient == ENERGY and target.target and not typed:
+            # The standard's margin below the need would make this diet cheaper than energy alone.
+            target = target.replace(min=target.target)
+        targets.append(target)
+    if all(target.nutrient != ENERGY for target in targets):
+        targets.append(Target(nutrient=ENERGY, min=energy_of(household, index)))
+    for limit in person_limits(household, index):
+        if limit.rule.is_on_nutrients:
+            waive = waives and limit.min and limit.name not in COUNTED and limit not in person.limits
+            limits.append(limit.replace(min=None) if waive else limit)
+    return (
+        [target for target in targets if not target.is_blank and target.nutrient != COST],
+        [limit for limit in limits if (limit.min, limit.max) != (None, None)],
+        waived,
+    )
