@@ -107,6 +107,7 @@ def study(
 @main.command()
 @click.option("--foods", type=FILE, required=True, help="The food table.")
 @click.option("--targets", type=FILE, help="The table of targets. Without it, the limits in the food file are used.")
+@click.option("--targets-column", metavar="HEADING", help="The group of people to use, if the targets have several.")
 @click.option("--prices", type=FILE, help="Prices in a file of their own, joined by code or name.")
 @click.option("--method", type=click.Choice(get_args(Method)), default="least-cost", show_default=True)
 @click.option("--normalise", type=click.Choice(get_args(Normalisation)), default="percent", show_default=True)
@@ -120,6 +121,7 @@ def study(
 def solve(
     foods: Path,
     targets: Path | None,
+    targets_column: str | None,
     prices: Path | None,
     time_limit: float | None,
     as_json: bool,
@@ -133,10 +135,11 @@ def solve(
     if prices:
         survey = read_prices(prices, layout=Layout(decimal=decimal))
         priced = join_prices(table.foods, survey)
+        priced.require_any()
         table = replace(
             table, foods=priced.foods, notes=table.notes + survey.notes + priced.notes, currency=survey.currency
         )
-    asked = _asked(table, targets, Layout(decimal=decimal))
+    asked = _asked(table, targets, targets_column, Layout(decimal=decimal))
     if settings["minimise"] and settings["method"] != "least-nutrient":
         raise InputError("--minimise goes with --method least-nutrient.")
     scenario = Scenario(
@@ -174,13 +177,13 @@ def run(file: Path, **output: Any) -> None:
         solve_and_report(open_saved(stream.read(LARGEST_FILE + 1)), **output)
 
 
-def _asked(table: FoodTable, targets: Path | None, layout: Layout) -> TargetTable:
+def _asked(table: FoodTable, targets: Path | None, column: str | None, layout: Layout) -> TargetTable:
     """The targets file, else the food file's own targets; with the food file's limits on servings either way."""
     if targets is None:
         if not table.targets:
             raise InputError("The food file has no row or column of limits, such as “Minimum”. Give --targets FILE.")
         return TargetTable(table.targets, table.limits)
-    asked = read_targets(targets, table, layout=layout)
+    asked = read_targets(targets, table, layout=layout, column=column)
     unused = ("The targets file was used, not the limits on nutrients in the food file.",) if table.targets else ()
     return replace(asked, limits=table.limits_with(asked.limits), notes=asked.notes + unused)
 

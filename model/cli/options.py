@@ -50,6 +50,7 @@ OTHER_REMEDIES = {
     "header_row": "by deleting the rows above it",
     "basis": "in the headings",
     "columns": "by editing the file's headings",
+    "targets_column": "with --targets-column",
 }
 
 

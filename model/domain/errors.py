@@ -10,6 +10,7 @@ _CHOICES = {
     "decimal": "with Layout(decimal=...)",
     "basis": "with Layout(basis=...)",
     "columns": "with Layout(columns=...)",
+    "targets_column": "with read_targets(column=...)",
 }
 
 

@@ -70,8 +70,11 @@ def with_preset(saved: Saved, preset: str, foods: Foods) -> Edited:
     return Edited(edits.with_scenario(saved, scenario).replace(preset=preset), tuple(notes))
 
 
-def with_foods(saved: Saved, before: Foods, foods: Foods, currency: str = "") -> Edited:
-    """The same what-if on another table. A study refuses one that lacks a nutrient which its preset still asks for."""
+def with_foods(saved: Saved, before: Foods, foods: Foods, currency: str = "", limits: Sequence[Limit] = ()) -> Edited:
+    """The same what-if on another table. A study refuses one that lacks a nutrient which its preset still asks for.
+
+    `limits` are those that stand in the table.
+    """
     old, mine, new = _start(saved, saved.preset, before), saved.scenario, _start(saved, saved.preset, foods)
     fields, _ = merged_settings(old, mine, new, mine_wins=True)
     fields["foods"], changed = merged_foods(old.foods, mine.foods, new.foods, keep_added=False)
@@ -85,7 +88,13 @@ def with_foods(saved: Saved, before: Foods, foods: Foods, currency: str = "") ->
     notes += _losses(mine, scenario, own_targets=saved.household is None)
     if foods and not currency and scenario.currency and any(food.price for food in foods):
         notes.append(f"The table names no currency, so its prices are shown as {scenario.currency}.")
-    return Edited(edits.with_scenario(saved, scenario), tuple(notes))
+    saved = edits.with_scenario(saved, scenario)
+    if limits and saved.household:
+        people = [one.replace(limits=_overlaid(limits, one.limits)) for one in saved.household.people]
+        saved = edits.with_household(saved, people=people)
+    elif limits:
+        saved = edits.with_limits(saved, _overlaid(limits, scenario.limits))
+    return Edited(saved, tuple(notes))
 
 
 def _fitted(draft: Scenario, before: Scenario, needed: set[str]) -> Scenario:

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.server import running_server
+from model.domain.shipped import ROOT
 from model.saved import Saved, load
 from model.saved.links import to_link
 from model.studies import load_study
@@ -152,3 +153,37 @@ def test_a_phone_needs_no_sideways_scrolling(visitor, server):
     page = visitor(f"{server.url}/dialysis", width=390, height=844)
     expect(finding(page)).to_be_in_viewport()
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_a_patient_stays_as_entered_through_two_uploads(visitor, server):
+    def upload(name, content):
+        page.locator("input[type=file]").first.set_input_files(
+            {"name": name, "mimeType": "text/csv", "buffer": content}
+        )
+        page.get_by_role("button", name=re.compile(r"Use these \d+ foods")).click()
+        expect(page.get_by_text("foods are in use")).to_be_visible()
+        settled(page)
+
+    recipes = next((ROOT / "tests").rglob("renal_recipes.csv")).read_bytes()
+    page = visitor(f"{server.url}/dialysis", height=1600)
+    for label, value in (("Ideal body weight (kg)", 58), ("Most uses of a recipe", 7)):
+        type_into(page, label, value)
+        settled(page)
+    page.get_by_role("tab", name="Data").click()
+    page.get_by_text("Your own files").click()
+    upload("recipes.csv", recipes)
+    type_into(page, "Ceiling: Phosphorus (mg) a day", 1100)
+    settled(page)
+    upload("revised.csv", recipes.replace(b"Porridge with honey", b"Porridge"))
+    for label, value in (
+        ("Ideal body weight (kg)", 58),
+        ("Most uses of a recipe", 7),
+        ("Ceiling: Phosphorus (mg) a day", 1100),
+    ):
+        expect(page.get_by_label(label, exact=True)).to_have_value(str(value))
+    expect(page.get_by_test_id("stMain")).to_contain_text("2,268 mg")
+    page.get_by_role("button", name="Go back to the built-in foods").click()
+    expect(page.get_by_test_id("stMain")).to_contain_text(
+        "No longer limited, as these foods have no values for it: phosphorus"
+    )
+    expect(page.get_by_label("Ideal body weight (kg)", exact=True)).to_have_value("58")

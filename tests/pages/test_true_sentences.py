@@ -43,7 +43,7 @@ def test_a_weeks_why_is_about_its_own_days(page):
     plan = run(shown.saved)
     at_floor = sum(plan.total("energy_kcal", day) == pytest.approx(0.95 * 2450) for day in range(1, 8))
     assert "against a goal" not in shown.text
-    assert "None, on any day" in shown.text
+    assert "Every day meets every target" in shown.text
     assert (f"“Energy at least 2,328 kcal” is reached on {at_floor} of 7" in shown.text) == bool(at_floor)
     assert "Served as often as the rule on variety allows" in shown.text
 

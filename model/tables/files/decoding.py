@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from ...domain.errors import InputError
+from ...domain.errors import InputError, how
 from .messages import Problems, quoted
 
 ENCODINGS = {
@@ -81,7 +81,7 @@ def _guess(data: bytes, problems: Problems) -> tuple[str, list[str]]:
     if encoding in ("cp949", "gb18030") and _korean_or_chinese(raw):
         problems.add(
             "The file is not UTF-8, and has too little text to tell Korean from Chinese. "
-            "Choose its encoding, or save it as CSV UTF-8."
+            f"Choose its encoding {how('encoding')}, or save it as CSV UTF-8."
         )
     note = (
         f"The file is not UTF-8 and does not name its encoding. It was read as {ENCODINGS[encoding]}. "

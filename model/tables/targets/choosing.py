@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from ...domain.errors import InputError
+from ...domain.errors import InputError, how
 from ...domain.words import listing
 from ..files.cells import text_of
 from ..files.messages import quoted
@@ -30,10 +30,12 @@ def choose(table: Entries, asked: str | None, notes: list[str]) -> tuple[list[En
     if not asked and table.unnamed:
         raise InputError(
             f"There is no column headed “min”, “max” or “target”. If {labels} holds the targets, "
-            "choose it as the targets' column, or give it one of those headings."
+            f"choose it {how('targets_column')}, or give it one of those headings."
         )
     if not asked and len(groups) > 1:
-        raise InputError(f"The table has targets for {len(groups)} groups of people. Choose one: {labels}.")
+        raise InputError(
+            f"The table has targets for {len(groups)} groups of people. Choose one {how('targets_column')}: {labels}."
+        )
     chosen = find_group(groups, asked) if asked else groups[0]
     if chosen is None:
         raise InputError(f"The table has no group called {quoted(asked)}. Choose one of {labels}.")

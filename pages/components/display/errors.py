@@ -20,6 +20,7 @@ CONTROLS = {
     "decimal": "Decimal mark",
     "basis": "Values are",
     "columns": "What each column holds",
+    "targets_column": "Targets for",
 }
 _REMEDIES = {choice: f"under “{label}” below" for choice, label in CONTROLS.items()}
 

@@ -4,12 +4,15 @@ import streamlit as st
 
 from model.domain import words
 from model.domain.quality import food_warnings
+from model.saved import edits
 from model.saved.starts import with_target_table
-from model.tables import TargetTable, read_foods, read_targets
+from model.tables import FoodTable, TargetTable, read_foods, read_targets
+from model.tables.targets.reading import target_groups
 
 from ..display.content import heading, points
+from ..display.errors import CONTROLS
 from ..state.workspace import View, Workspace
-from ..widgets.uploads import read_upload
+from ..widgets.uploads import peek, read_upload, upload_id
 from .common import show_notices
 
 
@@ -19,24 +22,41 @@ def panel(view: View) -> None:
     show_notices(space)  # the top of the page is off screen here
     heading("Foods")
     if foods := read_upload(space, "foods", read_foods):
-        _notes([*foods.notes, *food_warnings(foods.foods)])
-        if all(food.price is None for food in foods.foods) and not space.scenario.uses_goals:
-            st.caption("The table has no prices. The Planner then turns to weighted goals; a study keeps its method.")
-        if space.own_foods == foods.foods:
-            st.success(f"These {len(foods.foods):,} foods are in use.")
-        elif st.button(f"Use these {words.counted(len(foods.foods), 'food')}", type="primary"):
-            space.use_foods(foods.foods, foods.currency)
-            st.rerun()
+        _offer_foods(space, foods)
     if space.own_foods and st.button("Go back to the built-in foods"):
         space.use_foods(None)
         st.rerun()
     heading("Targets")
-    if targets := read_upload(space, "targets", read_targets, space.saved.scenario.foods):
-        _notes(list(targets.notes))
-        if st.button(
-            f"Use these {words.counted(len(targets.targets) + len(targets.limits), 'target')}", type="primary"
-        ):
-            _use_targets(space, targets)
+    _targets(space)
+
+
+def _offer_foods(space: Workspace, table: FoodTable) -> None:
+    _notes([*table.notes, *food_warnings(table.foods)])
+    if all(food.price is None for food in table.foods) and not space.scenario.uses_goals:
+        st.caption("The table has no prices. The Planner then turns to weighted goals; a study keeps its method.")
+    if space.own_foods != table.foods:
+        if st.button(f"Use these {words.counted(len(table.foods), 'food')}", type="primary"):
+            space.use_foods(table.foods, table.currency, table.limits)
+            st.rerun()
+        return
+    st.success(f"These {len(table.foods):,} foods are in use.")
+    unused = not set(table.targets) <= set(edits.targets_of(space.saved))
+    if unused and st.button(f"Use the {words.counted(len(table.targets), 'target')} in this file too", type="primary"):
+        _use_targets(space, TargetTable(table.targets, table.limits))
+        st.rerun()
+
+
+def _targets(space: Workspace) -> None:
+    saved, key = space.saved, space.key(f"targets_for.{upload_id(space, 'targets')}")
+    kg = saved.household.people[saved.person].body_weight_kg if saved.household else saved.scenario.body_weight_kg
+    choices = {"column": st.session_state.get(key), "body_weight_kg": kg}
+    table = read_upload(space, "targets", read_targets, saved.scenario.foods, **choices)
+    if groups := peek(space, "targets", target_groups):
+        st.selectbox(CONTROLS["targets_column"], groups, index=None, key=key, width=380, persist_state="session")
+    if table:
+        _notes(list(table.notes))
+        if st.button(f"Use these {words.counted(len(table.targets) + len(table.limits), 'target')}", type="primary"):
+            _use_targets(space, table)
             st.rerun()
 
 

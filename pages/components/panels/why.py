@@ -48,9 +48,9 @@ def _binding(view: View) -> None:
 def _read_off(view: View) -> None:
     _, scenario, plan = view
     heading("Targets that are missed")
-    st.markdown(bullets(week_sentences.missed_days(scenario, plan)) or "None, on any day of this plan.")
+    st.markdown(bullets(week_sentences.missed_days(scenario, plan)) or "Every day meets every target.")
     heading("Limits that are reached")
-    st.markdown(bullets(week_sentences.limits_reached(scenario, plan)) or "None, on any day of this plan.")
+    st.markdown(bullets(week_sentences.limits_reached(scenario, plan)) or "No limit is reached on any day.")
 
 
 def _left_out(result: Sensitivity) -> None:

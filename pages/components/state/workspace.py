@@ -1,13 +1,13 @@
 """A visitor's what-if on one page. It lives in the session, so it survives a visit to another page."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from model import InputError, Plan, Scenario
+from model import InputError, Limit, Plan, Scenario
 from model.saved import edits, starts
 from model.saved.edits import Edited
 from model.saved.format import Saved
@@ -77,8 +77,8 @@ class Workspace:
         self.apply(lambda _: saved)
         self.own_foods, self.refused, self.notices = own_foods, {}, ()
 
-    def use_foods(self, foods: Foods, currency: str = "") -> None:
-        self.apply(lambda saved: starts.with_foods(saved, self.own_foods, foods, currency))
+    def use_foods(self, foods: Foods, currency: str = "", limits: Sequence[Limit] = ()) -> None:
+        self.apply(lambda saved: starts.with_foods(saved, self.own_foods, foods, currency, limits))
         self.own_foods = foods
 
     def start_from(self, preset: str) -> None:

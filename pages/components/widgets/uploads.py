@@ -72,6 +72,17 @@ def read_upload(space: Workspace, kind: Kind, reader: Callable[..., T], *argumen
     return result
 
 
+def peek(space: Workspace, kind: Kind, reader: Callable[..., T]) -> T | None:
+    """Something else about the uploaded table; None if there is none, or `read_upload` says why it cannot be read."""
+    upload: _Upload | None = space.memory.get(f"upload.{kind}")
+    try:
+        return (
+            compute(f"peek.{kind}", reader, upload.content, name=upload.name, layout=upload.layout) if upload else None
+        )
+    except InputError:
+        return None
+
+
 def _templates(kind: Any) -> None:
     with st.container(horizontal=True):
         for format in ("xlsx", "csv"):
