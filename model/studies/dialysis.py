@@ -61,7 +61,7 @@ def _portion_warnings(own: Foods) -> Iterator[str]:
     if usual := [food for food in own if (food.min_g, food.max_g) == (food.unit_g, 2 * food.unit_g)]:
         which = "Each of your recipes is" if len(usual) == len(own) else f"Of your recipes, {len(usual):,} are"
         amount = "one to two servings" if any(food.serving_g for food in usual) else "100 to 200 g"
-        yield f"{which} served at {amount}, the default for a table with no min_g and max_g. Check that it suits them."
+        yield f"{which} served at {amount}, the default where a table gives no portions. Check that it suits them."
     if any(food.serving_g == 100 for food in own):
         yield "A serving of unknown weight counts as 100 g."
 
