@@ -1,7 +1,7 @@
 """The three costs in every chosen market and month, with and without each intervention."""
 
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..domain.errors import InputError
@@ -98,6 +98,7 @@ def assess(assessment: Assessment, on_progress: Callable[[MarketProgress], None]
             break
     baseline, *others = map(tuple, columns)
     notes = [
+        *_cost_notes(baseline),
         *assessment.survey.notes,
         *costing.matching.notes(),
         *costing.book.notes(),
@@ -106,6 +107,8 @@ def assess(assessment: Assessment, on_progress: Callable[[MarketProgress], None]
     for change in costing.interventions:
         if isinstance(change, PriceChange | Fortification) and change.food not in (*costing.book.foods, *KINDS):
             notes.append(f"{change.label}: the survey has no price for this food, so none of it is bought.")
+    if any(isinstance(change, Supplement) for change in costing.interventions):
+        notes.append("With a supplement, the upper limits of iron and zinc hold for the food alone.")
     if len(baseline) < len(places):
         notes.insert(0, f"The time ran out after {len(baseline):,} of {len(places):,} markets and months.")
     what_ifs = tuple(WhatIf(*trial, points) for trial, points in zip(trials, others, strict=True))
@@ -144,6 +147,15 @@ def point_at(place: Place, prices: Prices, eaters: Sequence[Eater]) -> Point:
         spikes=tuple(sorted(price.commodity for price in used if price.is_spike)),
         members=tuple(members),
     )
+
+
+def _cost_notes(points: Sequence[Point]) -> Iterator[str]:
+    if dearer := sum(bool(x.nutrient_cost and x.healthy_cost and x.nutrient_cost > x.healthy_cost) for x in points):
+        yield (
+            f"All nutrients cost more than the healthy basket in {dearer:,} of {len(points):,} markets and months. "
+            "There some nutrient, usually iron, is hard to reach with the surveyed foods, and the cost depends greatly "
+            "on the absorption chosen and on fortification. The shipped staples are not fortified."
+        )
 
 
 def _total(diets: Sequence[Solved | None]) -> float | None:

@@ -42,7 +42,9 @@ class Matching:
         self._survey = assessment.survey
         self._own = {food.name: food for food in assessment.foods}
         self._own_by_words: dict[frozenset[str], list[Food]] = {}
+        self._own_by_meaning: dict[tuple[str, bool] | None, list[Food]] = {}
         for food in assessment.foods:
+            self._own_by_meaning.setdefault(recognise(food.name), []).append(food)
             self._own_by_words.setdefault(terms(food.name), []).append(food)
         self._rows: dict[str, list[CommodityMatch]] = {}
         for row in assessment.matches:
@@ -216,7 +218,7 @@ class Matching:
         found = [food for food in self._own.values() if food.name.casefold() == name.casefold()]
         found = found or self._own_by_words.get(terms(name), [])
         if not found and (known := recognise(name)):
-            found = [food for food in self._own.values() if recognise(food.name) in (known, (known[0], False))]
+            found = [food for meaning in {known, (known[0], False)} for food in self._own_by_meaning.get(meaning, ())]
         return found[0] if len(found) == 1 else None
 
     def _adopted(self, food: Food, usual: MarketFood | None) -> MarketFood:

@@ -10,13 +10,14 @@ from ..domain.errors import InputError
 from ..domain.food import Food
 from ..domain.frozen import Amount, Frozen, Name, Positive
 from ..domain.limits import Limit
-from ..domain.nutrients import ENERGY, NUTRIENTS
+from ..domain.nutrients import NUTRIENTS
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
 from .household import DAYS, Period
 
 PercentChange = Annotated[float, Field(ge=-100, le=10_000)]
 _DFE_PER_UG_FOLIC_ACID = 1.7
+_PRESCRIBED = ("iron_mg", "zinc_mg")  # given in doses that reach their upper limits on purpose
 
 
 class PriceChange(Frozen):
@@ -102,10 +103,9 @@ def with_interventions(scenario: Scenario, person: str, interventions: Sequence[
             scenario = _with_foods_changed(scenario, change.food, change.price_pct, change.added)
     for change in interventions:
         if isinstance(change, Ration) and receives(change, person):
-            scenario = _with_free(scenario, _ration(scenario, change))
+            scenario = _with_ration(scenario, _ration(scenario, change))
         elif isinstance(change, Supplement) and receives(change, person):
-            dose = Food(name=change.name, nutrients=_with_added_forms(change.dose), serving_g=1, min_g=1, max_g=1)
-            scenario = _with_free(scenario, dose)
+            scenario = _with_supplement(scenario, change)
     return scenario
 
 
@@ -165,23 +165,34 @@ def _ration(scenario: Scenario, ration: Ration) -> Food:
     return food.replace(name=f"{food.name} (free)", min_g=ration.grams, max_g=ration.grams, optional=False)
 
 
-def _with_free(scenario: Scenario, food: Food) -> Scenario:
-    """What is given must be eaten, so a ceiling that it passes by itself makes room for it."""
-    grams, name = food.min_g or 0.0, food.name
-    while any(other.name == name for other in scenario.foods):
-        name += " (more)"
+def _with_ration(scenario: Scenario, food: Food) -> Scenario:
+    """It must all be eaten, so its group's largest amount makes room for it."""
+    grams = food.min_g or 0.0
 
-    def eased_target(row: Target) -> Target:
-        given = food.nutrients.get(row.nutrient, 0.0) * grams / food.unit_g
-        passed = row.max is not None and given >= row.max and given and row.nutrient != ENERGY
-        return row.replace(max=(row.max or 0.0) + given) if passed else row
-
-    def eased_limit(row: Limit) -> Limit:
+    def eased(row: Limit) -> Limit:
         passed = row.kind == "group" and row.name == food.group and row.max is not None and grams > row.max
         return row.replace(max=grams) if passed else row
 
-    foods = [*scenario.foods, food.replace(name=name, price=0.0)]
     if not food.included:  # a ration that the person may not eat changes nothing
         return scenario
-    targets, limits = map(eased_target, scenario.targets), map(eased_limit, scenario.limits)
-    return scenario.replace(foods=foods, targets=list(targets), limits=list(limits))
+    return _with_free(scenario, food).replace(limits=list(map(eased, scenario.limits)))
+
+
+def _with_supplement(scenario: Scenario, supplement: Supplement) -> Scenario:
+    """Usual doses of iron and zinc would use up their upper limits, which therefore hold for the food alone."""
+    dose = _with_added_forms(supplement.dose)
+
+    def eased(row: Target) -> Target:
+        if row.max is None or row.nutrient not in dose or row.nutrient not in _PRESCRIBED:
+            return row
+        return row.replace(max=row.max + dose[row.nutrient])
+
+    food = Food(name=supplement.name, nutrients=dose, serving_g=1, min_g=1, max_g=1)
+    return _with_free(scenario, food).replace(targets=list(map(eased, scenario.targets)))
+
+
+def _with_free(scenario: Scenario, food: Food) -> Scenario:
+    name = food.name
+    while any(other.name == name for other in scenario.foods):
+        name += " (more)"
+    return scenario.replace(foods=[*scenario.foods, food.replace(name=name, price=0.0)])

@@ -140,6 +140,12 @@ def test_the_time_limit_gives_what_is_finished_and_says_so():
     assert result.notes[0].startswith("The time ran out after 1 of 120")
 
 
+def test_a_nutritious_diet_that_is_dearer_than_the_basket_is_explained(shared_survey, one_point):
+    dear = assess(Assessment(survey=shared_survey("pse"), markets=["West Bank"], months=["2023-06"]))
+    assert "usually iron" in dear.notes[0]
+    assert not any("usually iron" in note for note in assess(one_point).notes)
+
+
 def test_the_template_is_a_complete_survey():
     (point,) = assess(Assessment(survey=survey_of(read_prices(survey_template())))).points
     assert 0 < point.energy_cost < point.nutrient_cost < point.healthy_cost

@@ -6,6 +6,7 @@ from model.markets.assessment import Income
 from model.markets.example import example_survey
 from model.markets.figures import affordability, by_member, by_season, effects, ranked_markets, unable_pct
 from model.markets.tidy import tidy_table
+from model.planner import Household, Person
 from model.planner.interventions import CashTransfer, Fortification, PriceChange, Ration, Supplement
 
 KG_OF_RICE = 2330 / 3650
@@ -66,6 +67,14 @@ def test_fortifying_supplementing_and_rations_lower_the_right_costs():
     oil = explain(asked, "Ambel", "2023-01").by_group("healthy")["oils and fats"]
     assert before.healthy_cost - rationed.healthy_cost == pytest.approx(oil * 20 * 8.84 / 300)
     assert explain(asked, "Ambel", "2023-01", changes[2:]).point.nutrient_cost == pytest.approx(rationed.nutrient_cost)
+
+
+def test_a_micronutrient_powder_brings_a_diet_within_an_infants_reach():
+    baby = Household(people=(Person(name="Baby", age=0.75, sex="female"),), standard="who")
+    powder = Supplement(dose={"iron_mg": 10, "zinc_mg": 4.1})
+    asked = Assessment(survey=example_survey(), months=["2023-01"], household=baby, interventions=[powder])
+    effect = next(row for row in effects(asked, assess(asked)) if row.diet == "nutrient")
+    assert (effect.points, effect.gained, effect.lost) == (0, 5, 0)
 
 
 def test_an_intervention_on_nobody_or_nothing_is_not_silent(two_markets):
