@@ -27,14 +27,24 @@ class Screen:
 
 
 class Visitor:
-    def __init__(self, socket: ClientConnection, page: str) -> None:
-        self._socket, self._page = socket, page
+    def __init__(self, socket: ClientConnection, page: str, query: str = "") -> None:
+        self._socket, self._page, self._query = socket, page, query
         self._fields: dict[str, str] = {}  # widget ids by label
+        self._folds: dict[str, str] = {}
+        self._open: list[str] = []
+
+    def unfold(self, label: str) -> None:
+        """Open an expander, and keep it open."""
+        self._open.append(self._folds[label])
+        self.rerun()
 
     def rerun(self, label: str = "", value: float = 0.0, meanwhile: Callable[[], None] | None = None) -> Screen:
         """Load the page, or type a value into the number field with this label, and wait for the result."""
         request = BackMsg()
-        request.rerun_script.page_name = self._page
+        request.rerun_script.page_name, request.rerun_script.query_string = self._page, self._query
+        for fold in self._open:
+            widget = request.rerun_script.widget_states.widgets.add()
+            widget.id, widget.bool_value = fold, True
         if label:
             widget = request.rerun_script.widget_states.widgets.add()
             widget.id, widget.double_value = self._fields[label], value
@@ -51,6 +61,8 @@ class Visitor:
                 return screen
 
     def _read(self, message: ForwardMsg, screen: Screen) -> None:
+        if (fold := message.delta.add_block.expandable).label:
+            self._folds[fold.label] = fold.id
         element = message.delta.new_element
         kind = element.WhichOneof("type")
         if kind == "number_input":
@@ -66,12 +78,12 @@ class Visitor:
 
 
 @contextmanager
-def visit(server: Server, page: str) -> Iterator[Visitor]:
+def visit(server: Server, page: str, query: str = "") -> Iterator[Visitor]:
     address = f"ws://127.0.0.1:{server.port}/_stcore/stream"
     with connect(
         address, subprotocols=[Subprotocol("streamlit")], max_size=None, proxy=None, open_timeout=PATIENCE_S
     ) as socket:
-        visitor = Visitor(socket, page)
+        visitor = Visitor(socket, page, query)
         errors = visitor.rerun().errors
         assert not errors, errors
         yield visitor

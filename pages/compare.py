@@ -5,12 +5,15 @@ import streamlit as st
 from model import Plan
 from model.analysis.differences import differences
 from model.export import COMPARISON_FORMATS, export_comparison
-from model.report import finding, tables
-from model.report.document import Results
+from model.export.household_comparison import input_differences
+from model.planner import HouseholdPlan
+from model.report import finding, household, tables
+from model.report.people_chart import LEGEND, compared_members, people_chart
 from model.saved import Saved
+from model.saved.results import as_household, held
 from model.saved.starts import fresh
 from model.studies import STUDIES
-from pages.components.display.content import heading, md, presenting, say, table
+from pages.components.display.content import chart, heading, md, presenting, say, table
 from pages.components.frame import sharing, shell
 from pages.components.panels.methods import show_results
 from pages.components.state.computing import in_worker, solved
@@ -18,7 +21,7 @@ from pages.components.state.workspace import open_in_workspace
 
 EXAMPLE = next(study for study in STUDIES.values() if study.example)
 MOST_DIFFERENCES = 300
-Chosen = dict[str, tuple[Saved, Plan]]
+Chosen = dict[str, tuple[Saved, Plan | HouseholdPlan]]
 
 
 def example() -> Chosen:
@@ -55,7 +58,11 @@ def cards(chosen: Chosen) -> None:
             with st.container(key=f"card_{i}", height="stretch"):
                 st.markdown(f"**{md(name)}**")
                 with st.container(height="stretch"):
-                    say(finding.finding(saved.problem(), plan))
+                    say(
+                        household.finding(plan)
+                        if isinstance(plan, HouseholdPlan)
+                        else finding.finding(held(saved, plan), plan)
+                    )
                 if len(sharing.kept()) > 1 and not presenting():
                     with st.container(horizontal=True):
                         if st.button("Open", key=f"reopen.{i}", type="tertiary", icon=":material/edit:"):
@@ -71,10 +78,23 @@ def cards(chosen: Chosen) -> None:
                         )
 
 
-def what_differs(results: Results) -> None:
+def households(chosen: Chosen) -> None:
+    """Where any result is a household's, every column is about all of its people."""
+    named = {name: (saved, as_household(saved, plan)) for name, (saved, plan) in chosen.items()}
+    results = {name: result for name, (_, result) in named.items()}
+    if any(member.plan.found for member in compared_members(results)):
+        chart(people_chart(compared_members(results)), "compare.people")
+        st.caption(LEGEND)
+    table(household.side_by_side(results), most_rows=40)
+    heading("Foods, everyone together")
+    table(tables.foods_side_by_side({name: result.pooled() for name, result in results.items()}))
+    what_differs(list(chosen), input_differences(named))
+
+
+def what_differs(names: list[str], inputs: dict[str, list[str]]) -> None:
     heading("What differs in the inputs")
-    rows = list(differences([scenario for scenario, _ in results.values()]).items())
-    columns = {name: {input: values[i] for input, values in rows[:MOST_DIFFERENCES]} for i, name in enumerate(results)}
+    rows = list(inputs.items())
+    columns = {name: {input: values[i] for input, values in rows[:MOST_DIFFERENCES]} for i, name in enumerate(names)}
     table(tables.labelled_rows(columns, "Input"), most_rows=14)
     if not rows or len(rows) > MOST_DIFFERENCES:
         st.caption(
@@ -101,7 +121,10 @@ with shell.page():
     if len(chosen) < 2:
         st.info("Choose at least two scenarios.")
     else:
-        results = {name: (saved.problem(), plan) for name, (saved, plan) in chosen.items()}
         cards(chosen)
-        show_results(results, "compare")
-        what_differs(results)
+        results = {name: (held(saved, plan), plan) for name, (saved, plan) in chosen.items() if isinstance(plan, Plan)}
+        if len(results) < len(chosen):
+            households(chosen)
+        else:
+            show_results(results, "compare")
+            what_differs(list(results), differences([scenario for scenario, _ in results.values()]))

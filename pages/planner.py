@@ -4,93 +4,45 @@ from functools import partial
 
 import streamlit as st
 
-from model.planner import Household, default_household
-from model.saved import edits
-from model.standards import OWN, STANDARDS, standard_named
+from model.domain.nutrients import COST
+from model.saved.starts import FIRST_HOUSEHOLD
 from pages.components.frame.skeleton import planning_page
-from pages.components.panels import catalogue, data, household, prices
+from pages.components.panels import catalogue, data, group_map, household, household_what_if, people, prices
 from pages.components.state.workspace import Workspace
-from pages.components.widgets import controls, fields
+from pages.components.widgets import controls, fields, household_controls
+from pages.components.widgets.household_controls import shared
 
-BODY = ("age", "sex", "weight_kg", "height_cm", "activity", "pregnancy_week", "lactation_month")
-DIETS = {"any": "Any food", "vegetarian": "Vegetarian", "vegan": "Vegan"}
-
-
-def shared(field: str) -> fields.Apply:
-    return lambda saved, value: edits.with_household(saved, **{field: value})
-
-
-def body(space: Workspace, index: int) -> fields.Apply:
-    """Age, weight and height only make sense together, so a change applies all the fields as they are typed."""
-    keys = {field: space.key(f"{field}.{index}") for field in BODY}
-    return lambda saved, _: edits.with_person(
-        saved, **{f: st.session_state[k] for f, k in keys.items() if k in st.session_state}
-    )
+DATA = {"Match groups": group_map.panel, "Add from the catalogue": catalogue.panel, "Price files": prices.panel}
 
 
 def sidebar(space: Workspace) -> None:
-    if people := space.saved.household:
-        person(space, people)
-        offered = [*STANDARDS, people.standard, *([OWN] if people.own_targets else [])]
-        standards = {key: standard_named(key).title for key in offered}
-        fields.choice(space, "standard", "Targets", people.standard, standards, shared("standard"))
-        fields.choice(space, "diet", "Diet", people.diet, DIETS, shared("diet"))
+    if home := space.saved.household:
+        people.sidebar(space, home)
+        household_controls.standard(space, home)
+        household_controls.diet(space, home)
+        household_controls.budget(space, home)
     else:
         st.caption("The targets come from your own table, exactly as it stands.")
         st.button(
             "Plan for people instead",
             on_click=space.act,
-            args=(lambda s: s.replace(household=space.memory.get("household") or default_household(), menu=()),),
+            args=(lambda s: s.replace(household=space.memory.get("household") or FIRST_HOUSEHOLD, menu=()),),
         )
+    if home is None or space.saved.scenario.target_for(COST):
+        controls.budget(space, "Budget a day, each" if home else "Budget a day")
     controls.left_out(space)
     controls.folded(space, more)
 
 
-def person(space: Workspace, people: Household) -> None:
-    index, one = space.saved.person, people.people[space.saved.person]
-    if len(people.people) > 1:
-        names = {i: member.name for i, member in enumerate(people.people)}
-        fields.choice(space, "person", "Show the diet of", index, names, lambda saved, i: saved.replace(person=i))
-    change, kg, cm = body(space, index), f"{one.body_weight_kg:g}", f"{one.body_height_cm:g}"
-    left, right = st.columns(2, gap="xsmall")
-    with left:
-        fields.number(space, f"age.{index}", "Age (years)", one.age, change, step=1.0)
-        fields.number(space, f"weight_kg.{index}", "Weight (kg)", one.weight_kg, change, step=1.0, placeholder=kg)
-    with right:
-        fields.choice(space, f"sex.{index}", "Sex", one.sex, household.SEXES, change)
-        fields.number(space, f"height_cm.{index}", "Height (cm)", one.height_cm, change, step=1.0, placeholder=cm)
-    if one.sex == "female" and 14 <= one.age < 51:
-        with left:
-            fields.count(
-                space, f"pregnancy_week.{index}", "Pregnant, week", one.pregnancy_week, change, placeholder="No"
-            )
-        with right:
-            fields.count(
-                space, f"lactation_month.{index}", "Nursing, month", one.lactation_month, change, placeholder="No"
-            )
-    fields.choice(space, f"activity.{index}", "Activity", one.activity, household.ACTIVITIES, change)
-
-
 def more(space: Workspace) -> None:
-    controls.budget(space)
-    if people := space.saved.household:
-        groups = sorted({food.group for food in space.saved.scenario.foods if food.group} | set(people.excluded_groups))
-        fields.several(space, "groups", "Leave out groups", people.excluded_groups, groups, shared("excluded_groups"))
+    if home := space.saved.household:
+        groups = sorted({food.group for food in space.saved.scenario.foods if food.group} | set(home.excluded_groups))
+        fields.several(space, "groups", "Leave out groups", home.excluded_groups, groups, shared("excluded_groups"))
+        help = "Portions, ranges for food groups, limits on weight and a least variety. Edit them in the Data tab."
+        fields.switch(space, "realism", "Realistic amounts", home.realism, shared("realism"), help)
+        help = "Off: where no diet meets every floor, as few as possible are lowered, and the page says so."
         fields.switch(
-            space,
-            "realism",
-            "Realistic amounts",
-            people.realism,
-            shared("realism"),
-            "Portions, ranges for food groups and a least variety. Edit them in the Data tab.",
-        )
-        fields.switch(
-            space,
-            "full",
-            "Insist on every requirement",
-            people.full_requirements,
-            shared("full_requirements"),
-            "Off: a floor that everyday food hardly reaches is lowered, and the page says so.",
+            space, "full", "Insist on every requirement", home.full_requirements, shared("full_requirements"), help
         )
     controls.variety(space)
     link = fields.linked(space, "currency", space.scenario.currency, controls.setting("currency"))
@@ -100,7 +52,8 @@ def more(space: Workspace) -> None:
 planning_page(
     "planner",
     sidebar,
-    {"Menu": household.diet, "Household": household.panel},
+    {"Menu": household.diets, "Household": household.panel},
     {},
-    {"Data": partial(data.panel, more={"Add from the catalogue": catalogue.panel, "Price files": prices.panel})},
+    {"What if": household_what_if.panel, "Data": partial(data.panel, more=DATA)},
+    below=household.remarks,
 )

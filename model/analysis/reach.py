@@ -7,6 +7,7 @@ from ..domain.limits import kind_of
 from ..domain.nutrients import COST, ENERGY
 from ..domain.scenario import Scenario
 from ..engine.session import Session
+from ..solving import attainable
 from .variants import DEFAULT_BAND_PCT, one_day
 
 _SECONDS_A_SEARCH = 0.25  # a search stopped there still gives a bound that no diet passes
@@ -27,6 +28,7 @@ def nutrient_reach(scenario: Scenario, keep_other_limits: bool = False, hold_ene
     A nutrient is left out if those limits allow no diet at all. With `hold_energy`, energy stays within
     `energy_range`, as nobody meets a need by eating three times as much. Its own range is then given only if it cannot.
     """
+    scenario = attainable(scenario) if keep_other_limits else scenario
     nutrients = [target.nutrient for target in scenario.targets if target.nutrient != COST]
     if not (hold_energy and (held := energy_range(scenario))):
         return _reaches(scenario, nutrients, keep_other_limits)

@@ -10,7 +10,7 @@ from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.scoring import eaten_foods, evaluate
 from ..engine.session import Session
-from ..solving import solve
+from ..solving import attainable, solve
 from .variants import one_day
 
 _MOST_TRIED = 25
@@ -41,6 +41,7 @@ class Repair:
 
 def repair(scenario: Scenario, conflicts: Sequence[Bound]) -> Repair:
     """The ways out of an infeasible scenario, given its plan's `conflicts`."""
+    scenario = attainable(scenario)
     session = Session(one_day(scenario))
     limits = [bound for bound in conflicts if bound.kind != "uses"]
     found = [Relaxation((b,), (new,)) for b in limits[:_MOST_TRIED] if (new := _relaxed_alone(session, b))]

@@ -12,6 +12,7 @@ from ..domain.scoring import eaten_foods
 from ..engine.conflicts import bounds_in_play
 from ..engine.session import Session
 from ..engine.stages import optimise
+from ..solving import attainable
 from .missed_goals import MissedGoal, missed_goals
 from .variants import as_limits, one_day
 
@@ -51,7 +52,7 @@ def sensitivity(scenario: Scenario) -> Sensitivity:
 
     Where all goals are met, the tie-break chose the diet, so the figures are about cost.
     """
-    session = Session(one_day(scenario))
+    session = Session(attainable(one_day(scenario)))
     plan = optimise(session)
     if not plan.found:
         return Sensitivity(session.scenario, plan)

@@ -10,7 +10,7 @@ from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..engine.session import Session
 from ..engine.stages import optimise
-from ..solving import solve
+from ..solving import attainable, solve
 from .shadow_prices import entry_prices
 from .variants import one_day
 
@@ -67,11 +67,15 @@ class PriceShock:
 
 def sweep(scenario: Scenario, parameter: Parameter, values: Sequence[float]) -> list[Plan]:
     """The plan at each value of one input. A plan that does not exist comes without its conflicts."""
+    scenario = attainable(scenario)
     return solve_each(parameter.applied(scenario, value) for value in values)
 
 
 def solve_each(scenarios: Iterable[Scenario]) -> list[Plan]:
-    """Solve related scenarios, each from the last one's basis where only prices and targets differ."""
+    """Solve related scenarios, each from the last one's basis where only prices and targets differ.
+
+    No floor of a single day yields here.
+    """
     plans, session = [], None
     for scenario in scenarios:
         if len(scenario.day_numbers) > 1:
@@ -82,9 +86,14 @@ def solve_each(scenarios: Iterable[Scenario]) -> list[Plan]:
     return plans
 
 
+def solve_all(scenarios: Iterable[Scenario]) -> list[Plan]:
+    """Solve scenarios one by one, each with the floors that it can hold."""
+    return [solve(scenario) for scenario in scenarios]
+
+
 def price_shocks(scenario: Scenario, shock_pct: float = 20.0) -> tuple[float | None, list[PriceShock]]:
     """The day's cost, and that cost after each food's price moves both ways; the widest swing first."""
-    scenario = one_day(scenario)
+    scenario = attainable(one_day(scenario))
     session = Session(scenario)
     plan = optimise(session)
     if plan.cost is None:

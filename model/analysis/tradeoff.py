@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..domain.deviations import TIE_BREAK
 from ..domain.errors import InputError
+from ..domain.membership import is_fixed
 from ..domain.nutrients import ENERGY
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
@@ -13,7 +14,7 @@ from ..domain.scoring import checked
 from ..domain.targets import Target
 from ..engine.session import Session
 from ..engine.stages import optimise
-from ..solving import solve
+from ..solving import attainable, solve
 from .variants import as_limits, one_day, priced_only, unrestricted, without_budget
 
 RUNGS = ("Energy only", "All nutrients", "All nutrients, realistic amounts")
@@ -108,7 +109,8 @@ def cost_ladder(scenario: Scenario, keep_demands: bool = False) -> list[Rung]:
 
     With `keep_demands` the lower rungs are `unrestricted`: what the user demands or bans of a food still holds.
     """
-    return [Rung(title, rung, solve(rung)) for title, rung in ladder_rungs(scenario, keep_demands).items()]
+    rungs = ladder_rungs(attainable(scenario), keep_demands)
+    return [Rung(title, rung, solve(rung)) for title, rung in rungs.items()]
 
 
 def ladder_rungs(scenario: Scenario, keep_demands: bool = False) -> dict[str, Scenario]:
@@ -129,7 +131,9 @@ def ladder_rungs(scenario: Scenario, keep_demands: bool = False) -> dict[str, Sc
 def _any_amounts(realistic: Scenario) -> Scenario:
     return realistic.replace(
         foods=[
-            food if food.max_g == 0 else food.model_copy(update={"min_g": None, "max_g": None, "optional": False})
+            food
+            if food.max_g == 0 or is_fixed(food)
+            else food.model_copy(update={"min_g": None, "max_g": None, "optional": False})
             for food in realistic.foods
         ],
         limits=[limit for limit in realistic.limits if limit.rule.is_on_nutrients],

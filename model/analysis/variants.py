@@ -1,6 +1,9 @@
 """Other readings of a scenario that several analyses need."""
 
 from ..domain.food import Food
+from ..domain.limits import Limit
+from ..domain.limits.bulk import BULK_KINDS
+from ..domain.membership import groups_of, is_fixed
 from ..domain.nutrients import COST
 from ..domain.scenario import Method, Scenario
 from ..domain.targets import Target
@@ -66,17 +69,22 @@ def _as_limit(scenario: Scenario, row: Target, exact: bool) -> Target:
 
 
 def unrestricted(scenario: Scenario) -> Scenario:
-    """The same requirements and exclusions, with no portions, group ranges or least variety."""
-    groups = {food.group for food in scenario.foods}
+    """The same requirements and exclusions, with no portions, group ranges, limits on bulk or least variety."""
+    groups = {group for food in scenario.foods for group in groups_of(food)}
+
+    def stays(limit: Limit) -> bool:
+        is_realism = limit.kind in BULK_KINDS or limit.name in groups
+        return limit.rule.is_on_nutrients or limit.max == 0 or not is_realism
+
     return scenario.replace(
         foods=[_unportioned(food) for food in scenario.foods],
-        limits=[x for x in scenario.limits if x.rule.is_on_nutrients or x.max == 0 or x.name not in groups],
+        limits=list(filter(stays, scenario.limits)),
         min_foods=0,
         whole_servings=False,
     )
 
 
 def _unportioned(food: Food) -> Food:
-    if food.max_g == 0:  # an exclusion, not a portion
+    if food.max_g == 0 or is_fixed(food):  # an exclusion or a fact, not a portion
         return food
     return food.model_copy(update={"min_g": None if food.optional else food.min_g, "max_g": None, "optional": False})

@@ -30,6 +30,7 @@ from .options import (
     time_option,
 )
 from .output import print_foods, print_json, solve_and_report
+from .people import plan
 
 
 class _Group(click.Group):
@@ -52,6 +53,9 @@ def main(ctx: click.Context) -> None:
 
 
 main.add_command(markets)
+
+
+main.add_command(plan)
 
 
 @main.command()

@@ -21,7 +21,7 @@ from ..standards.absorption import Absorption
 from ..tables import FoodTable, read_foods, read_prices
 from ..tables.matches import matches_csv, read_matches
 from .options import FILE, json_option
-from .output import _write, print_json
+from .output import print_json, write_file
 
 _NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 _EXPORTS: dict[str, Callable[[Assessment, MarketCosts], bytes]] = {
@@ -74,11 +74,11 @@ def markets(
         time_limit_s=time_limit,
     )
     if write_matches:  # before solving, as a survey that matches nothing needs the table most
-        _write(write_matches, matches_csv(matches_in_use(assessment)))
+        write_file(write_matches, matches_csv(matches_in_use(assessment)))
     result = assess(assessment, _show_progress if sys.stderr.isatty() else None)
     result = replace(result, notes=(*result.notes, *table.notes))
     if export_to:
-        _write(export_to, _EXPORTS[export_to.suffix.lower()](assessment, result))
+        write_file(export_to, _EXPORTS[export_to.suffix.lower()](assessment, result))
     if as_json:
         print_json(result.to_dict())
     else:

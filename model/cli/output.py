@@ -15,9 +15,9 @@ from ..domain.plan import Plan
 from ..domain.quality import food_warnings
 from ..domain.scenario import Scenario
 from ..export import FORMATS, export
-from ..planner import household_cost
+from ..planner import HouseholdPlan, household_cost
 from ..saved import Saved, run
-from ..solving import solve
+from ..saved.results import held, is_about_household, own_plan, run_household
 from ..tables import FoodTable
 
 
@@ -25,21 +25,28 @@ def solve_and_report(
     saved: Saved, notes: Sequence[str] = (), *, as_json: bool, save: Path | None, export_to: Path | None
 ) -> None:
     """Solve, write the files asked for, print the result, and exit with its status."""
-    format = export_to.suffix.lower().lstrip(".") if export_to else None
-    if export_to and format not in FORMATS:
-        raise InputError(f"Cannot export to “{export_to.name}”: the name must end in .{', .'.join(FORMATS)}.")
+    format = export_format(export_to)
     if save:
-        _write(save, saved.to_json().encode())
-    scenario, plan = saved.problem(), run(saved)
+        write_file(save, saved.to_json().encode())
+    everyone = run_household(saved) if is_about_household(saved) and not saved.menu else None
+    plan = own_plan(everyone, saved.person) if everyone else run(saved)
+    scenario = held(saved, plan)
     if export_to and format:
-        _write(export_to, export(saved, plan, format))
+        write_file(export_to, export(saved, everyone or plan, format))
     plan = replace(plan, notes=tuple(dict.fromkeys([*saved.notes(plan), *notes, *food_warnings(saved.scenario.foods)])))
-    household = _household(saved, plan)
+    household = _household(saved, everyone, plan)
     if as_json:
         print_json(plan.to_dict() | ({"household": household} if household else {}))
     else:
         _print_plan(scenario, plan, household)
     raise SystemExit(0 if plan.found else 1)
+
+
+def export_format(export_to: Path | None) -> str | None:
+    format = export_to.suffix.lower().lstrip(".") if export_to else None
+    if export_to and format not in FORMATS:
+        raise InputError(f"Cannot export to “{export_to.name}”: the name must end in .{', .'.join(FORMATS)}.")
+    return format
 
 
 def print_json(value: Any) -> None:
@@ -58,22 +65,30 @@ def print_foods(table: FoodTable) -> None:
 
     rows = [{key: "–" if v is None else shown(v) for key, v in row.items()} for row in table.to_dict()["foods"]]
     click.echo(pd.DataFrame(rows).to_string(index=False))
-    _print_notes(table.notes)
+    print_notes(table.notes)
 
 
-def _household(saved: Saved, shown: Plan) -> dict[str, Any] | None:
-    if saved.household is None or len(saved.household.people) == 1:
+def _household(saved: Saved, everyone: HouseholdPlan | None, shown: Plan) -> dict[str, Any] | None:
+    if saved.household is None or everyone is None:
         return None
-    plans = [shown if i == saved.person else solve(scenario) for i, scenario in enumerate(saved.problems())]
+    from ..report.household import finding  # it imports pandas
+
+    plans = [member.plan for member in everyone.members]
     people = [
-        {"name": person.name} | plan.to_dict() for person, plan in zip(saved.household.people, plans, strict=True)
+        {"name": name} | (shown if index == saved.person and not everyone.is_over_budget else plan).to_dict()
+        for index, (name, _, plan) in enumerate(everyone.members)
     ]
-    return vars(household_cost(saved.household, plans)) | {"people": people}
+    about = {"status": everyone.status, "budget": everyone.budget, "finding": finding(everyone)}
+    return (
+        vars(household_cost(saved.household, plans)) | {"people": people, "shown": people[saved.person]["name"]} | about
+    )
 
 
 def _print_plan(scenario: Scenario, plan: Plan, household: dict[str, Any] | None) -> None:
     from ..report import finding, tables  # these import pandas
 
+    if household:
+        click.echo(f"{household['finding']}\n\nThe diet of {household['shown']}:")
     click.echo(finding.finding(scenario, plan))
     if plan.found:
         objective = f"Objective: {words.number(plan.objective or 0, 7)}."
@@ -94,14 +109,14 @@ def _print_plan(scenario: Scenario, plan: Plan, household: dict[str, Any] | None
             )
             click.echo(f"{person['name']}: {cost}")
         click.echo(f"Household: {words.money(household['day'], scenario.currency)} a day")
-    _print_notes([*plan.notes, finding.DISCLAIMER])
+    print_notes([*plan.notes, finding.DISCLAIMER])
 
 
-def _print_notes(notes: Sequence[str]) -> None:
+def print_notes(notes: Sequence[str]) -> None:
     click.echo("\n" + "\n".join(f"Note: {note}" for note in notes))
 
 
-def _write(path: Path, content: bytes) -> None:
+def write_file(path: Path, content: bytes) -> None:
     try:
         path.write_bytes(content)
     except OSError as error:

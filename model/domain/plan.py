@@ -20,6 +20,14 @@ class Total:
     shadow_price: float | None = None
 
 
+class Lowered(NamedTuple):
+    """A floor that gave way."""
+
+    nutrient: str
+    required: float
+    held: float
+
+
 @dataclass(frozen=True)
 class Plan:
     """A diet, or the reason why there is none."""
@@ -33,6 +41,7 @@ class Plan:
     nutrients: tuple[Total, ...] = ()
     conflicts: tuple[Bound, ...] = ()
     notes: tuple[str, ...] = ()
+    lowered: tuple[Lowered, ...] = ()
 
     @property
     def found(self) -> bool:
@@ -68,7 +77,7 @@ class Plan:
             "nutrients": [dict(vars(total)) for total in self.nutrients],
             "conflicts": [{"name": c.name, "side": c.side, "kind": c.kind} for c in self.conflicts],
             "notes": list(self.notes),
-        }
+        } | ({"lowered": [floor._asdict() for floor in self.lowered]} if self.lowered else {})
 
 
 class Outcome(NamedTuple):

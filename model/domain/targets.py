@@ -39,6 +39,7 @@ class Target(Frozen):
     hard: bool = False
     per_kg: bool = False  # follows the body weight; see Scenario.with_body_weight
     form: str | None = None  # the form of a vitamin that the amounts are stated in; a key of FORMS
+    may_yield: bool = False  # `solve` may lower `min` where no diet meets it
 
     @classmethod
     def _subject(cls, fields: Mapping[str, Any]) -> str:

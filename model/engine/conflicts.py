@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..domain.eaten import Item, supplied
 from ..domain.limits import Bound
+from ..domain.membership import is_fixed
 from ..domain.nutrients import describe
 from ..domain.plan import Plan
 from ..domain.scoring import eaten_foods
@@ -33,7 +34,9 @@ def explained(session: Session, plan: Plan) -> Plan:
 def hard_bounds(session: Session) -> list[Bound]:
     """The limits that a conflict can name. A recipe's portion size is part of the recipe."""
     scenario = session.scenario
-    return scenario.limit_bounds() + ([] if scenario.schedule else scenario.food_bounds())
+    fixed = {food.name for food in scenario.foods if is_fixed(food)}
+    amounts = [] if scenario.schedule else [bound for bound in scenario.food_bounds() if bound.name not in fixed]
+    return scenario.limit_bounds() + amounts
 
 
 def bounds_in_play(session: Session, items: Iterable[Item]) -> list[Bound]:

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..domain.errors import InputError
 from ..domain.plan import Plan
+from ..planner import Household, HouseholdPlan
 from ..saved import Saved
+from ..saved.results import as_household, held, is_about_household
 
 if TYPE_CHECKING:
     from ..report.document import Document
@@ -32,30 +34,55 @@ FORMATS: Mapping[str, Format] = {
 COMPARISON_FORMATS: Mapping[str, Format] = {key: about for key, about in FORMATS.items() if key != "lp"}
 
 
-def export(saved: Saved, plan: Plan, format: str) -> bytes:
-    """One result as a file. `plan` is the result of `saved.problem()`; explaining it takes further solves."""
+def export(saved: Saved, plan: Plan | HouseholdPlan, format: str) -> bytes:
+    """One result as a file. Explaining it takes further solves.
+
+    `plan` is what `run` or `run_household` gave. Given one person's plan, the rest of a household is solved here.
+    """
     _check(format, FORMATS, "A result")
+    if saved.household and is_about_household(saved):
+        return _household_export(saved, saved.household, as_household(saved, plan), format)
+    plan = plan.members[0].plan if isinstance(plan, HouseholdPlan) else plan
     if format == "lp":
         from .lp import lp_file
 
-        return lp_file(saved.problem(), plan)
+        return lp_file(held(saved, plan), plan)
     if format == "csv":
         from .delimited import menu_csv
 
-        return menu_csv(saved.problem(), plan)
+        return menu_csv(held(saved, plan), plan)
     from .result import result_document
 
     return _written(result_document(saved, plan), format, saved)
 
 
-def export_comparison(results: Mapping[str, tuple[Saved, Plan]], format: str) -> bytes:
+def _household_export(saved: Saved, household: Household, result: HouseholdPlan, format: str) -> bytes:
+    if format == "lp":
+        from .lp import household_lp_file
+
+        return household_lp_file(household, result)
+    if format == "csv":
+        from .delimited import household_csv
+
+        return household_csv(result)
+    from .household_result import household_document
+
+    return _written(household_document(saved, household, result), format, saved)
+
+
+def export_comparison(results: Mapping[str, tuple[Saved, Plan | HouseholdPlan]], format: str) -> bytes:
     """Two to four named results, side by side."""
     _check(format, COMPARISON_FORMATS, "A comparison")
     if not 2 <= len(results) <= 4:
         raise InputError(f"A comparison takes two to four results, but was given {len(results)}.")
+    whole = {name: (saved, as_household(saved, plan)) for name, (saved, plan) in results.items()}
+    if any(is_about_household(saved) for saved, _ in whole.values()):
+        from .household_comparison import household_comparison
+
+        return _written(household_comparison(whole), format)
     from .comparison import comparison_document
 
-    return _written(comparison_document(results), format)
+    return _written(comparison_document({name: (s, one.members[0].plan) for name, (s, one) in whole.items()}), format)
 
 
 def load_workbook(content: bytes) -> Saved:

@@ -11,11 +11,12 @@ from ..report.finding import finding, plan_notes
 from ..report.ratios import ratios
 from ..report.tables import foods_side_by_side, side_by_side
 from ..saved import Saved
+from ..saved.results import held
 from .sources import source_sections, starting_point, title_of
 
 
 def comparison_document(named: Mapping[str, tuple[Saved, Plan]]) -> Document:
-    results = {name: (saved.problem(), plan) for name, (saved, plan) in named.items()}
+    results = {name: (held(saved, plan), plan) for name, (saved, plan) in named.items()}
     inputs = [saved for saved, _ in named.values()]
     costs = {name: plan.cost / len(s.day_numbers) for name, (s, plan) in results.items() if plan.cost is not None}
     prices = {name: words.money(cost, results[name][0].currency) for name, cost in costs.items()}

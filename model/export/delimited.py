@@ -7,9 +7,12 @@ from collections.abc import Iterable, Sequence
 from ..domain.limits import bound_text
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
+from ..planner import HouseholdPlan
+from ..report import household
 from ..report.document import Cell, Document, Table
 from ..report.finding import finding
 from ..report.tables import menu_table
+from .household_result import menu_rows, obstacles
 from .text import printable
 
 
@@ -19,6 +22,17 @@ def menu_csv(scenario: Scenario, plan: Plan) -> bytes:
         reasons = [finding(scenario, plan), *(bound_text(scenario, bound, 4) for bound in plan.conflicts)]
         return _csv([["No menu"], *([reason] for reason in reasons)])
     table = Table.of(menu_table(scenario, plan))
+    return _csv([table.header, *table.rows])
+
+
+def household_csv(result: HouseholdPlan) -> bytes:
+    """Everyone's menu, a row for each person and food. Why anyone has none stands in a column of notes."""
+    if result.is_over_budget or len(result.without_diet) == len(result.members):
+        return _csv([["No menu"], [household.finding(result)], *([reason] for reason in obstacles(result))])
+    lacking: list[dict[str, Cell]] = [
+        {"Person": m.name, "Note": finding(m.scenario, m.plan)} for m in result.without_diet
+    ]
+    table = Table.of(menu_rows(result) + lacking)
     return _csv([table.header, *table.rows])
 
 

@@ -19,7 +19,7 @@ _HELD_BACK = "What holds the plan back"
 
 def driver_sections(scenario: Scenario, plan: Plan) -> Iterator[Section]:
     if plan.cost:
-        yield _cost_by_food(scenario, plan, plan.cost / len(scenario.day_numbers))
+        yield cost_by_food(scenario, plan, plan.cost / len(scenario.day_numbers))
     if is_read_off(scenario, plan):
         yield Section(_HELD_BACK, Points(list(limits_reached(scenario, plan)) or ["No limit is reached on any day."]))
     else:
@@ -48,7 +48,7 @@ def _sensitivity_sections(scenario: Scenario) -> Iterator[Section]:
     yield Section("Foods that would come in if cheaper", Table.of(entries), "", "Drivers", ("page", "workbook"))
 
 
-def _cost_by_food(scenario: Scenario, plan: Plan, a_day: float) -> Section:
+def cost_by_food(scenario: Scenario, plan: Plan, a_day: float, whose: str = "") -> Section:
     ranked = sorted(((name, s) for name, (s,) in supply_shares(scenario, plan, [COST]).items()), key=lambda p: -p[1])
     shares = dict(ranked if len(ranked) <= _MOST_FOODS + 1 else ranked[:_MOST_FOODS])
     if rest := ranked[len(shares) :]:
@@ -59,7 +59,6 @@ def _cost_by_food(scenario: Scenario, plan: Plan, a_day: float) -> Section:
         [f"{words.money(share * a_day, scenario.currency)} ({words.percent(share)})" for share in shares.values()],
     )
     dearest, share = ranked[0]
-    lead = (
-        f"Of {words.money(a_day, scenario.currency)} a day, the largest part goes on {dearest}: {words.percent(share)}."
-    )
+    spent = f"{whose} {words.money(a_day, scenario.currency)}".strip()
+    lead = f"Of {spent} a day, the largest part goes on {dearest}: {words.percent(share)}."
     return Section("What drives the cost", bars, lead)

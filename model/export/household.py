@@ -1,20 +1,16 @@
 """What a household spends, and what it buys in a week."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 from ..domain import words
-from ..domain.errors import InputError
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
-from ..planner import Household, Purchase, household_cost, person_scenario, shopping_list
+from ..planner import Household, Purchase, household_cost, shopping_list
 from ..planner.household import COST_PERIODS, DAYS
 from ..report.document import Cell, Section, Table
-from ..solving import solve
 
 
-def household_sections(base: Scenario, household: Household, solved: Mapping[int, Plan]) -> list[Section]:
-    """Anyone who is not in `solved` is solved here."""
-    plans = [solved.get(index) or _plan(base, household, index) for index in range(len(household.people))]
+def household_sections(base: Scenario, household: Household, plans: Sequence[Plan], caveat: str = "") -> list[Section]:
     total, currency = household_cost(household, plans), base.currency
 
     def rounded(cost: float | None) -> float | None:
@@ -32,10 +28,10 @@ def household_sections(base: Scenario, household: Household, solved: Mapping[int
         for person, plan in zip(household.people, plans, strict=True)
     ]
     lead = ""
-    if len(total.missing) < len(plans):
+    if not total.missing:
         people.append(row("Whole household", "", total.day))
         day, month = (words.money(cost, currency) for cost in (total.day, total.month))
-        lead = f"The household spends {day} a day, or {month} a month"
+        lead = f"{caveat}The household's food costs {day} a day, or {month} a month"
         lead += f": {words.percent(total.income_share)} of its income. " if total.income_share else ". "
     if total.missing:
         lead += f"No cost is known for {words.listing(total.missing, most=5)}."
@@ -45,15 +41,8 @@ def household_sections(base: Scenario, household: Household, solved: Mapping[int
     fed = words.listing([p.name for p, plan in zip(household.people, plans, strict=True) if plan.found], most=5)
     return [
         Section("The household's cost", Table.of(people), lead.strip(), "Household"),
-        Section("Shopping list for a week", Table.of(purchases), f"Seven days for {fed}.", "Shopping"),
+        Section("Shopping list for a week", Table.of(purchases), f"{caveat}Seven days for {fed}.", "Shopping"),
     ]
-
-
-def _plan(base: Scenario, household: Household, index: int) -> Plan:
-    try:
-        return solve(person_scenario(base, household, index))
-    except InputError:  # such as filters that leave this person no food; the others still count
-        return Plan("infeasible")
 
 
 def _purchase(purchase: Purchase) -> dict[str, Cell]:

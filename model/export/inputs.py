@@ -5,17 +5,20 @@ file as it was exported, and a sheet takes the place of its part only if it was 
 """
 
 import json
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from math import isclose
 from typing import Any
 
 from ..domain.errors import InputError
 from ..domain.food import DETAILS, Food, is_given
 from ..domain.forms import spelt_out
+from ..domain.membership import groups_of
+from ..domain.nutrients import COST
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
 from ..planner.needs import with_person_limits, with_person_targets
 from ..report.document import Cell, Table
+from ..saved.edits import targets_of
 from ..saved.format import Saved, current_fields
 from ..tables import MAX_BYTES, read_foods, read_targets
 from ..tables.files.cells import Row, text_of
@@ -23,6 +26,7 @@ from ..tables.files.workbook import is_workbook, read_sheets
 from .text import printable
 
 _PIECE = 30_000  # a cell holds at most 32,767 characters
+_FIRST_TARGET_COLUMNS = ("nutrient", "min", "max", "target", "penalise", "weight", "priority", "hard", "per_kg")
 _NOT_OURS = "This is not a workbook exported by Platewise"
 
 
@@ -45,12 +49,13 @@ def read_inputs(content: bytes) -> Saved:
     if _edited(_rows(content, "Foods", tables), _foods(base)):
         changes["foods"] = [_renamed(food, names) for food in read_foods(content).foods]
     household = saved.household
-    if _edited(_rows(content, "Targets", tables), _targets(problem)):
-        as_written = [_renamed(food, {}) for food in changes.get("foods", base.foods)]
+    found = _rows(content, "Targets", tables)
+    if _edited(found, _targets(problem, {text_of(cell) for row in found[:1] for cell in row})):
+        as_written = [_renamed(food, {}) for food in (*changes.get("foods", base.foods), *_further_groups(problem))]
         table = read_targets(content, as_written)
         limits = [limit.replace(name=names.get(limit.name, limit.name)) for limit in table.limits]
         if household:
-            household = with_person_targets(household, saved.person, table.targets)
+            household = with_person_targets(household, saved.person, _as_asked(table.targets, problem, saved))
             household = with_person_limits(household, saved.person, limits)
         else:
             changes |= {"targets": table.targets, "limits": limits}
@@ -82,8 +87,23 @@ def _values(food: Food) -> dict[str, Cell]:
     }
 
 
-def _targets(scenario: Scenario) -> Table:
-    columns = list(Target.model_fields)
+def _further_groups(problem: Scenario) -> list[Food]:
+    """A food under each built-in group that it counts as, so that the reader knows a limit's name."""
+    further = {group: food for food in problem.foods for group in groups_of(food) if group != food.group}
+    return [food.model_copy(update={"group": group}) for group, food in further.items()]
+
+
+def _as_asked(rows: Sequence[Target], problem: Scenario, saved: Saved) -> list[Target]:
+    """A row that was left alone goes on following the standard, even if the sheet showed it lowered."""
+    asked = {row.nutrient: row for row in targets_of(saved) if row.nutrient != COST}
+    shown = [row.replace(may_yield=False, form=None) for row in problem.targets]
+    return [asked.get(row.nutrient, row) if row.replace(form=None) in shown else row for row in rows]
+
+
+def _targets(scenario: Scenario, header: Container[str] | None = None) -> Table:
+    """With a sheet's `header`, as it would have been written before the columns that it lacks were added."""
+    later = [name for name in Target.model_fields if name not in (*_FIRST_TARGET_COLUMNS, "may_yield")]
+    columns = [*_FIRST_TARGET_COLUMNS, *(name for name in later if header is None or name in header)]
     records = [target.model_dump() | {"kind": "nutrient"} for target in scenario.targets]
     records += [limit.model_dump() | {"nutrient": limit.name} for limit in scenario.limits]
     return Table([*columns, "kind"], [[_cell(record.get(name)) for name in (*columns, "kind")] for record in records])

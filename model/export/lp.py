@@ -2,17 +2,24 @@
 
 import textwrap
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..domain import words
 from ..domain.food import Food
+from ..domain.limits import TOLERANCE
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..engine.session import Session
+from ..engine.together import Together
+from ..planner import Household, HouseholdPlan
+from ..planner.budget import sharing_problem
+from ..report import household as report
 from ..report.finding import finding
 from .text import printable
 
 _SLACK = 1e-9  # the file has 15 digits, so a level held exactly could be out of reach
+_HOW = "Solve it with: glpsol --lp FILE -o solution.txt"
+_UNIT = "An amount counts 100 g of a food, or servings where the food's values are given per serving."
 
 
 def lp_file(scenario: Scenario, plan: Plan) -> bytes:
@@ -22,24 +29,61 @@ def lp_file(scenario: Scenario, plan: Plan) -> bytes:
     reached = zip(levels, plan.levels, strict=False)  # none is held without priorities, or if there is no plan
 
     def name(food: Food, day: int, meal: int) -> str:
-        letters = unicodedata.normalize("NFKD", food.name).encode("ascii", "ignore").decode()
-        return f"day{day} meal{meal} {letters}" if scenario.schedule else letters
+        return f"day{day} meal{meal} {_letters(food)}" if scenario.schedule else _letters(food)
 
-    with session.holding({column: (None, value + _SLACK * max(1.0, abs(value))) for column, value in reached}):
+    with session.holding({column: (None, _loosened(value)) for column, value in reached}):
         model = session.lp_text(dict.fromkeys(levels, 1.0), name)
     legend = [
         f"The column ending in .{session.amount(food.name) + 1} is {food.name}"
         for food in scenario.usable_foods()
         if not food.name.isascii() and not scenario.schedule
     ]
-    lines = (line for text in (*_comments(scenario, plan), *legend) for line in textwrap.wrap(printable(text), 100))
+    return _commented([*_comments(scenario, plan), *legend], model)
+
+
+def household_lp_file(household: Household, result: HouseholdPlan) -> bytes:
+    """Everyone's diets as blocks of one model, tied by the budget."""
+    whole, first = result.pooled()[1], result.members[0].scenario
+    comments = [f"Platewise: {words.method_text(first)}. {report.finding(result)}", _HOW, _UNIT]
+    comments += [f"person{number} is {member.name}" for number, member in enumerate(result.members, 1)]
+    if result.shared:
+        scenarios, floors = sharing_problem(result, household)
+        together = Together(scenarios, result.budget, floors)
+        energy, worst, *_ = together.aims
+        objective, most = {worst: 1.0}, {energy: result.shortfalls[0] + TOLERANCE}
+        comments.append("The objective is the worst shortfall, as a fraction, with that of energy held at the plan's.")
+    else:
+        together = Together([member.scenario for member in result.members], result.budget, {})
+        aims = [m.scenario.priorities() if first.method == "lexicographic" else [1] for m in result.members]
+        levels = [[scores[aim] for aim in own] for scores, own in zip(together.scores, aims, strict=True)]
+        objective = {column: 1.0 for own in levels for column in own}
+        reached = (
+            zip(own, member.plan.levels, strict=False) for own, member in zip(levels, result.members, strict=True)
+        )
+        most = {column: _loosened(value) for own in reached for column, value in own}
+        comments.append("The objective is the sum of each person's own.")
+    if result.found:
+        comments.append(f"The plan scores {whole.objective:z.10g}, and the optimum is at least {whole.bound:z.10g}.")
+        comments.append("Several people's choices stand in one model, so glpsol may take long. Try --tmlim SECONDS.")
+    return _commented(comments, together.lp_text(objective, most, _letters))
+
+
+def _letters(food: Food) -> str:
+    return unicodedata.normalize("NFKD", food.name).encode("ascii", "ignore").decode()
+
+
+def _loosened(value: float) -> float:
+    return value + _SLACK * max(1.0, abs(value))
+
+
+def _commented(comments: Sequence[str], model: str) -> bytes:
+    lines = (line for text in comments for line in textwrap.wrap(printable(text), 100))
     return ("".join(f"\\ {line}\n" for line in lines) + model).encode()
 
 
 def _comments(scenario: Scenario, plan: Plan) -> Iterator[str]:
     yield f"Platewise: {words.method_text(scenario)}. {finding(scenario, plan)}"
-    yield "Solve it with: glpsol --lp FILE -o solution.txt"
-    yield "An amount counts 100 g of a food, or servings where the food's values are given per serving."
+    yield from (_HOW, _UNIT)
     if plan.status == "optimal":
         yield f"The optimum is {plan.objective:z.10g}."
     elif plan.found:

@@ -13,6 +13,7 @@ from ..report.finding import finding, key_figures, quality
 from ..report.ratios import ratios
 from ..report.tables import limit_table, menu_table, nutrient_table, portion_text
 from ..saved import Saved
+from ..saved.results import held
 from ..studies import STUDIES
 from .drivers import driver_sections
 from .household import household_sections
@@ -20,13 +21,13 @@ from .sources import source_sections, starting_point, title_of
 
 
 def result_document(saved: Saved, plan: Plan) -> Document:
-    scenario, study = saved.problem(), STUDIES.get(saved.kind)
+    scenario, study = held(saved, plan), STUDIES.get(saved.kind)
     if plan.found:
         sections = [*_nutrients(scenario, plan), *_menu(saved, scenario, plan), *driver_sections(scenario, plan)]
     else:
         sections = [_conflicts(scenario, plan)]
     if saved.household:
-        sections += household_sections(saved.scenario, saved.household, {saved.person: plan})
+        sections += household_sections(saved.scenario, saved.household, [plan])
     sections += [
         _assumptions(saved, scenario, plan),
         Section("Notes on this result", Points(saved.notes(plan))),
@@ -55,7 +56,7 @@ def _nutrients(scenario: Scenario, plan: Plan) -> Iterator[Section]:
         chart = RatioChart(scenario, plan)
         yield Section("Nutrients against their targets", chart, f"{lead} The shaded band is what is accepted.")
     yield Section("Nutrients in detail", Table.of(nutrient_table(scenario, plan)), media=("page",))
-    yield Section("Nutrients", Table.of(_intakes(scenario, plan)), sheet="Nutrients", media=("workbook",))
+    yield Section("Nutrients", Table.of(intakes(scenario, plan)), sheet="Nutrients", media=("workbook",))
     if several_days and ratios(scenario, plan):
         days = (
             {"Day": f"Day {day}"}
@@ -72,7 +73,7 @@ def _nutrients(scenario: Scenario, plan: Plan) -> Iterator[Section]:
     yield Section("Other limits", Table.of(limit_table(scenario, plan)), lead, "Limits", ("page", "workbook"))
 
 
-def _intakes(scenario: Scenario, plan: Plan) -> Iterator[dict[str, Cell]]:
+def intakes(scenario: Scenario, plan: Plan) -> Iterator[dict[str, Cell]]:
     """The ratios as numbers to calculate with."""
     for day in scenario.day_numbers if len(scenario.day_numbers) > 1 else [None]:
         for row in ratios(scenario, plan, day):

@@ -2,6 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..domain import words
+from ..domain.nutrients import COST
+from ..domain.scenario import Scenario
+from ..planner import Household, Person
+from ..planner.prices import price_note
 from ..report.document import Points, Section
 from ..report.finding import DISCLAIMER
 from ..saved import Saved
@@ -17,32 +22,58 @@ _STARTER = (
 
 def title_of(saved: Saved) -> str:
     if saved.household:
-        return f"Diet plan for {saved.household.people[saved.person].name}"
+        people = saved.household.people
+        return f"Diet plan for {people[0].name}" if len(people) == 1 else f"Diet plan for a household of {len(people)}"
     return STUDIES[saved.kind].title if saved.kind in STUDIES else "Diet plan"
 
 
 def starting_point(saved: Saved) -> dict[str, str]:
-    """The preset or the person behind a result, as rows of settings."""
-    if household := saved.household:
-        person = household.people[saved.person]
-        body = f"{person.sex}, aged {person.age:g}, {person.body_weight_kg:g} kg, {person.body_height_cm:g} cm"
-        body += f", {person.activity}"
-        body += f", week {person.pregnancy_week} of pregnancy" if person.pregnancy_week else ""
-        body += f", month {person.lactation_month} of breastfeeding" if person.lactation_month else ""
-        body += f", on {person.condition}" if person.condition else ""
-        rows = {
-            "Person": f"{person.name}: {body}",
-            "Diet": "" if household.diet == "any" else household.diet.capitalize(),
-            "Groups left out": ", ".join(household.excluded_groups),
-            "Realistic amounts": "Yes" if household.realism else "No",
-        }
-        return {name: value for name, value in rows.items() if value}
+    """The preset or the people behind a result, as rows of settings."""
+    if saved.household:
+        return _household_settings(saved.scenario, saved.household)
     study = STUDIES.get(saved.kind)
     if not study or saved.preset is None or saved.preset not in study.presets:
         return {}
     title = study.presets[saved.preset].title
     changed = saved.menu or saved.scenario != study.scenario(saved.preset)
     return {"Preset": f"{title} (changed)" if changed else title}
+
+
+def _household_settings(base: Scenario, household: Household) -> dict[str, str]:
+    def money(amount: float | None) -> str:
+        return "" if amount is None else words.money(amount, base.currency)
+
+    each = base.target_for(COST)
+    rows = {f"Person: {person.name}": _body(person) for person in household.people} | {
+        "Standard": household.requirements.title,
+        "Absorption of iron and zinc": household.absorption.capitalize()
+        if household.requirements.uses_absorption
+        else "",
+        "Budget a day, household": money(household.budget),
+        "Budget a day, each": money(each.reference if each else None),
+        "A budget that is too small": "Is shared" if household.share_shortfall and household.budget is not None else "",
+        "Diet": "" if household.diet == "any" else household.diet.capitalize(),
+        "Groups left out": ", ".join(household.excluded_groups),
+        "Groups that count as others": "; ".join(f"{own} as {group}" for own, group in household.group_map.items()),
+        "Savings accepted": ", ".join(f"{words.inline(k)} at {pct:g}%" for k, pct in household.accepted_pct.items()),
+        "Realistic amounts": "Yes" if household.realism else "No",
+        "Floors that no diet meets": "Are insisted on" if household.full_requirements else "",
+        "Rules": "As saved by the first version" if household.first_rules else "",
+    }
+    return {name: value for name, value in rows.items() if value}
+
+
+def _body(person: Person) -> str:
+    age = f"{person.months} months" if person.age < 2 else f"{person.age:g}"
+    parts = [
+        f"{person.sex.capitalize()}, aged {age}, {person.body_weight_kg:g} kg, {person.body_height_cm:g} cm",
+        "breastfed" if person.is_breastfed else person.activity,
+        person.pregnancy_week and f"week {person.pregnancy_week} of pregnancy",
+        person.lactation_month and f"month {person.lactation_month} of breastfeeding",
+        person.condition and f"on {person.condition}",
+        person.energy_kcal and f"{person.energy_kcal:,.0f} kcal a day",
+    ]
+    return ", ".join(str(part) for part in parts if part)
 
 
 def source_sections(results: Sequence[Saved]) -> Iterator[Section]:
@@ -66,7 +97,7 @@ def _sources(saved: Saved) -> Iterator[str]:
     if study:
         yield f"{study.source} {study.food_source}".strip() if any(ours) else f"The model is from {study.source}"
     elif any(ours):
-        yield _STARTER
+        yield f"{_STARTER} {price_note(saved.scenario.foods)}".strip()
     if not all(ours):
         yield f"{'Some of the' if any(ours) else 'The'} foods and their values were supplied with this plan."
     if saved.household:

@@ -1,6 +1,6 @@
 """Diets for real people: foods to start from, their requirements, and what a household spends.
 
-Nothing here solves: scenarios go out, and plans come back in. See docs/planner.md.
+`solve_household` is the whole of it in one call. See docs/planner.md.
 """
 
 from ..analysis.variants import unrestricted
@@ -11,7 +11,10 @@ from .costs import HouseholdCost, household_cost
 from .household import Household
 from .households import READY_HOUSEHOLDS
 from .needs import person_limits, person_targets
+from .outcome import HouseholdPlan, Member
 from .personal import person_notes, person_scenario
+from .planning import solve_household
+from .prices import current_starter
 from .shopping import Purchase, shopping_list
 from .starter import default_household, price_sources, starter_scenario
 
@@ -19,8 +22,11 @@ __all__ = [
     "READY_HOUSEHOLDS",
     "Household",
     "HouseholdCost",
+    "HouseholdPlan",
+    "Member",
     "Person",
     "Purchase",
+    "current_starter",
     "default_household",
     "household_cost",
     "person_limits",
@@ -30,6 +36,7 @@ __all__ = [
     "price_sources",
     "search_catalogue",
     "shopping_list",
+    "solve_household",
     "starter_scenario",
     "suggest_absorption",
     "unrestricted",

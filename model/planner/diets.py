@@ -1,6 +1,7 @@
 """Diet and age tags on foods, and the filters that read them."""
 
 import re
+import unicodedata
 from typing import Literal
 
 from ..domain.food import Food
@@ -24,9 +25,19 @@ def suits(food: Food, diet: Diet) -> bool:
     return diet == "any" or not tags_of(food).isdisjoint((diet, "vegan"))
 
 
-def suits_age(food: Food, age: float) -> bool:
+def stated_age(food: Food) -> int | None:
     """Reads a tag such as "from age 4"."""
-    return all(age >= int(match[1]) for tag in tags_of(food) if (match := _FROM_AGE.fullmatch(tag)))
+    return max((int(match[1]) for tag in tags_of(food) if (match := _FROM_AGE.fullmatch(tag))), default=None)
+
+
+def suits_age(food: Food, age: float) -> bool:
+    return age >= (stated_age(food) or 0)
+
+
+def mentions(name: str, words: str) -> bool:
+    """Whether a name holds one of these words, parted by "|", or its plural. Case and accents aside."""
+    plain = unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode()
+    return re.search(rf"\b(?:{words})s?\b", plain.replace("_", " ")) is not None
 
 
 def is_untagged(food: Food) -> bool:

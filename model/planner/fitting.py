@@ -5,7 +5,9 @@ from collections.abc import Sequence
 
 from ..domain.food import Food
 from ..domain.limits import Limit
-from ..domain.nutrients import COST, describe
+from ..domain.limits.bulk import GroupShare
+from ..domain.membership import groups_of
+from ..domain.nutrients import COST, ENERGY, describe
 from ..domain.targets import Target
 
 
@@ -32,8 +34,8 @@ def fit_groups(
 
     Only a limit that is the user's `own` can name a food.
     """
-    groups, names = {food.group for food in foods}, {food.name for food in foods}
-    spelling = {food.group.casefold(): food.group for food in foods if food.group}
+    groups, names = {group for food in foods for group in groups_of(food)}, {food.name for food in foods}
+    spelling = {group.casefold(): group for food in foods for group in groups_of(food)}
     kept, lacking, emptied, notes = [], [], [], []
     for limit in limits:
         as_written = limit.name in groups or (limit in own and limit.name in names)
@@ -41,7 +43,7 @@ def fit_groups(
         if name is None:
             lacking.append(limit.name)
             continue
-        members = [food for food in usable if name == (food.group if name in groups else food.name)]
+        members = [food for food in usable if name in (groups_of(food) if name in groups else [food.name])]
         room = sum(math.inf if food.max_g is None else food.max_g for food in members)
         if limit in demanded:
             kept.append(limit.replace(name=name))
@@ -57,3 +59,21 @@ def fit_groups(
     if emptied:
         notes.append(f"No minimum applies to groups with no food left: {', '.join(emptied)}.")
     return kept, notes
+
+
+def fit_bulk(limits: Sequence[Limit], foods: Sequence[Food], own: Sequence[Limit]) -> tuple[list[Limit], list[str]]:
+    """Drop limits on weight and on a group's energy that these foods cannot be measured against."""
+    spelling = {group.casefold(): group for food in foods for group in groups_of(food)}
+    unweighed = any(food.weightless and food.included for food in foods)
+    has_energy = any(ENERGY in food.nutrients for food in foods)
+    kept: list[Limit] = []
+    dropped: list[Limit] = []
+    for limit in limits:
+        if limit.kind != GroupShare.key:
+            (dropped if unweighed else kept).append(limit)
+        elif has_energy and limit.name.casefold() in spelling:
+            kept.append(limit.replace(name=spelling[limit.name.casefold()]))
+        elif limit in own:
+            (kept if has_energy and any(food.name == limit.name for food in foods) else dropped).append(limit)
+    names = ", ".join(limit.rule.inline(limit.name) for limit in dropped)
+    return kept, [f"Not limited, as these foods do not say enough to measure it: {names}."] if dropped else []

@@ -1,7 +1,9 @@
 """The people to plan for, and the choices that they share."""
 
-from collections.abc import Iterator
-from typing import Any, Literal, Self
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field
 
 from ..domain.errors import InputError
 from ..domain.frozen import Amount, Frozen, Name
@@ -9,14 +11,14 @@ from ..domain.targets import Target
 from ..domain.validation import repeated
 from ..standards import OWN, standard_named
 from ..standards.absorption import Absorption
-from ..standards.person import Person
+from ..standards.person import MOST_PEOPLE, Person
 from ..standards.standard import Standard
 from .diets import Diet
+from .groups import built_in_groups
 
 Period = Literal["day", "week", "month", "year"]
 DAYS: dict[Period, float] = {"day": 1, "week": 7, "month": 365.25 / 12, "year": 365.25}
 COST_PERIODS: tuple[Period, ...] = ("day", "week", "month")
-MOST_PEOPLE = 30  # each is a solve
 
 
 class Household(Frozen):
@@ -28,8 +30,13 @@ class Household(Frozen):
     diet: Diet = "any"
     excluded_groups: tuple[Name, ...] = ()
     realism: bool = True
-    full_requirements: bool = False  # demand even what everyday food hardly supplies; see reach.py
+    full_requirements: bool = False  # no floor yields, even where no diet then exists
     absorption: Absorption = "moderate"  # of iron and zinc, where the standard gives levels
+    budget: Amount | None = None  # for everyone together, a day; a cost target of the base is for each person
+    share_shortfall: bool = False  # where the budget is too small, plan the best that it buys
+    accepted_pct: Mapping[str, Annotated[float, Field(gt=0, lt=100)]] = {}  # of a standard's floor, to save money
+    group_map: Mapping[Name, Name] = {}  # the built-in group that each of the user's own counts as
+    first_rules: bool = False  # plan as format 1 did: see reach.py
 
     def _check(self) -> None:
         if problems := list(self._problems()):
@@ -40,6 +47,9 @@ class Household(Frozen):
             yield f"A household has 1 to {MOST_PEOPLE} people, but this one has {len(self.people)}."
         for name in repeated(person.name for person in self.people):
             yield f"Two people are called “{name}”. Rename one."
+        for own, group in self.group_map.items():
+            if group not in built_in_groups():
+                yield f"“{own}” cannot count as “{group}”, which is not a built-in group."
         if self.requirements.key == OWN and not self.own_targets:
             for person in self.people:
                 if not (person.targets or person.condition or person.energy_kcal):
@@ -48,6 +58,10 @@ class Household(Frozen):
     @property
     def requirements(self) -> Standard:
         return standard_named(self.standard, self.own_targets)
+
+    def keeps_first_rules(self, person: Person) -> bool:
+        """Format 1 knew no infants and no breast milk, so such a child always has today's rules."""
+        return self.first_rules and person.age >= 1 and not person.is_breastfed
 
     def with_person(self, index: int, /, **changes: Any) -> Self:
         """A copy with one person changed."""

@@ -11,8 +11,13 @@ from ..standards.energy import energy_need
 from ..standards.hemodialysis import dialysis_needs
 from ..standards.person import Person
 from ..standards.standard import Needs
+from .appetite import appetite_limits
 from .household import Household
+from .infants import milk_kcal
 from .realism import group_ranges
+
+_DAIRY = "Dairy and alternatives"
+_LEAST_FOOD_KCAL = 100
 
 
 def person_targets(household: Household, index: int) -> tuple[Target, ...]:
@@ -22,7 +27,7 @@ def person_targets(household: Household, index: int) -> tuple[Target, ...]:
 
 
 def person_limits(household: Household, index: int) -> tuple[Limit, ...]:
-    """Group ranges and the standard's shares of energy, with the person's own rows in their place."""
+    """Group ranges, limits on bulk and the standard's shares of energy, with the person's own rows in their place."""
     rows = {limit_key(row): row for row in (*standard_limits(household, index), *household.people[index].limits)}
     return tuple(row for row in rows.values() if (row.min, row.max) != (None, None))
 
@@ -60,10 +65,18 @@ def standard_targets(household: Household, index: int) -> Sequence[Target]:
 
 def standard_limits(household: Household, index: int) -> list[Limit]:
     person = household.people[index]
-    ranges = group_ranges(planned_kcal(person, person_targets(household, index)))
-    if person.condition == "hemodialysis":  # the usual least dairy, fruit and pulses would use up its ceilings
-        ranges = [limit.replace(min=None) for limit in ranges]
-    return [*ranges, *standard_needs(household, index).limits]
+    kcal = food_kcal(person, person_targets(household, index))
+    ranges = [
+        limit.replace(min=None) if _has_no_floor(person, limit.name) else limit
+        for limit in group_ranges(kcal, household.group_map.values())
+    ]
+    bulk = [] if household.keeps_first_rules(person) else appetite_limits(person.age, kcal, household.diet)
+    return [*ranges, *bulk, *standard_needs(household, index).limits]
+
+
+def _has_no_floor(person: Person, group: str) -> bool:
+    """The usual least amounts would use up the ceilings of hemodialysis, or the little that an infant eats."""
+    return person.condition == "hemodialysis" or person.age < 1 or (person.is_breastfed and group == _DAIRY)
 
 
 def limit_key(limit: Limit) -> tuple[str, str]:
@@ -73,3 +86,9 @@ def limit_key(limit: Limit) -> tuple[str, str]:
 def planned_kcal(person: Person, targets: Iterable[Target]) -> float:
     """The energy that the targets ask for; where they ask for none, the person's estimated need."""
     return next((row.reference for row in targets if row.nutrient == ENERGY), None) or energy_need(person)
+
+
+def food_kcal(person: Person, targets: Iterable[Target]) -> float:
+    """The energy that portions are sized for: what breast milk leaves."""
+    kcal = planned_kcal(person, targets)
+    return max(_LEAST_FOOD_KCAL, kcal - milk_kcal(person)) if person.is_breastfed else kcal

@@ -6,24 +6,23 @@ from ..analysis.variants import unrestricted
 from ..domain.errors import InputError
 from ..domain.food import Food
 from ..domain.limits import Limit
-from ..domain.nutrients import COST, describe
+from ..domain.limits.bulk import BULK_KINDS
+from ..domain.lowering import with_floor
+from ..domain.membership import groups_of
+from ..domain.nutrients import COST, ENERGY
 from ..domain.scenario import Scenario
-from ..domain.words import listing
+from ..domain.targets import Target
+from ..domain.words import inline, listing
 from ..standards import OWN
-from ..standards.breast_milk import BREAST_MILK
 from ..standards.person import Person
-from .diets import is_untagged, suits, suits_age
-from .fitting import fit_groups, fit_nutrients
+from .appetite import most_variety
+from .assumptions import filter_notes, standard_notes
+from .diets import suits, suits_age
+from .fitting import fit_bulk, fit_groups, fit_nutrients
+from .groups import mapped, recognised, with_largest_amount
 from .household import Household
-from .needs import (
-    limit_key,
-    person_limits,
-    person_targets,
-    planned_kcal,
-    standard_limits,
-    standard_needs,
-    standard_targets,
-)
+from .infants import fixed_milk, is_breast_milk, unsuitable_as
+from .needs import food_kcal, limit_key, person_limits, person_targets, standard_limits, standard_targets
 from .reach import within_reach
 from .realism import REFERENCE_KCAL, appetite, with_portions
 
@@ -31,7 +30,7 @@ from .realism import REFERENCE_KCAL, appetite, with_portions
 def person_scenario(base: Scenario, household: Household, index: int) -> Scenario:
     """The base's foods and settings with one person's targets, limits, portions and filters.
 
-    Of the base's own targets and limits, only a budget is kept.
+    Of the base's own targets and limits, only a budget is kept, which is then for each person.
     """
     return _build(base, household, index)[0]
 
@@ -42,8 +41,8 @@ def person_notes(base: Scenario, household: Household, index: int) -> list[str]:
     person = household.people[index]
     return [
         *notes,
-        *_filter_notes(base, household, person),
-        *_standard_notes(scenario, household, person),
+        *filter_notes(base, household, person),
+        *standard_notes(scenario, household, person),
     ]
 
 
@@ -52,49 +51,110 @@ def _build(base: Scenario, household: Household, index: int) -> tuple[Scenario, 
     targets, limits = list(person_targets(household, index)), person_limits(household, index)
     if (budget := base.target_for(COST)) and all(target.nutrient != COST for target in targets):
         targets.append(budget)
-    kcal = planned_kcal(person, targets)
-    foods = [with_portions(food, kcal) for food in _filtered(base.foods, household, person)]
+    kcal = food_kcal(person, targets)
+    foods, realism_notes = _offered(base, household, person, kcal)
     priced_only = base.minimised == COST or any(target.nutrient == COST for target in targets)
     usable = [food for food in foods if food.included and (food.price is not None or not priced_only)]
-    if not any(food.included for food in foods):
-        raise InputError(_nothing_left(base, household, person))
 
     targets, on_nutrients, notes = fit_nutrients(targets, [x for x in limits if x.rule.is_on_nutrients], foods)
-    # A floor that the user typed is a demand: it is kept even if no diet can meet it.
-    floors = {limit_key(row): row.min for row in standard_limits(household, index)}
-    groups = [limit for limit in limits if not limit.rule.is_on_nutrients]
-    demanded = [row for row in groups if row in person.limits and row.min != floors.get(limit_key(row), -1)]
-    own = [row for row in groups if row in demanded or (row in person.limits and not row.min)]
-    ranges, realism_notes = _weighed_only([row for row in groups if row not in demanded], usable)
-    ranges, group_notes = fit_groups([*ranges, *demanded], foods, usable, demanded, own)
-    realism_notes += group_notes
-    if household.standard != OWN and not household.full_requirements:
-        standard = {row.nutrient: row.min for row in standard_targets(household, index)}
-        typed = {row.nutrient for row in person.targets if row.min != standard.get(row.nutrient)}
-        targets, reach_notes = within_reach(targets, kcal, usable, ranges, typed)
-        notes = reach_notes + notes
-    min_foods = min(base.min_foods, sum(food.max_g != 0 for food in usable))
-    if min_foods < base.min_foods:
-        realism_notes.append(f"The least number of foods is lowered to {min_foods}, as there are no more.")
-    if appetite(kcal) != 1 and any(food.max_g for food in usable):
-        realism_notes.append(
-            f"Portions in the food table are for {REFERENCE_KCAL:,} kcal a day, "
-            f"and are scaled here to {kcal:,.0f} kcal."
+    on_groups = [limit for limit in limits if not limit.rule.is_on_nutrients and limit.kind not in BULK_KINDS]
+    ranges, group_notes = _fitted_ranges(household, index, on_groups, foods, usable)
+    if not household.keeps_first_rules(person):
+        foods = list(map(recognised, foods))
+    bulk, bulk_notes = fit_bulk([limit for limit in limits if limit.kind in BULK_KINDS], foods, person.limits)
+    targets, floor_notes = _with_floors_marked(household, index, targets, kcal, usable, ranges)
+    min_foods, variety_notes = _variety(base, household, person, usable)
+    if person.is_breastfed:
+        foods = [fixed_milk(person, base.foods), *(food for food in foods if not is_breast_milk(food))]
+    scenario = base.replace(foods=foods, targets=targets, limits=[*ranges, *bulk, *on_nutrients], min_foods=min_foods)
+    if not household.realism:
+        return unrestricted(scenario), floor_notes + notes
+    return scenario, floor_notes + notes + group_notes + bulk_notes + variety_notes + realism_notes
+
+
+def _offered(base: Scenario, household: Household, person: Person, kcal: float) -> tuple[list[Food], list[str]]:
+    """The foods in this person's amounts; those that are not for them are not `included`."""
+    foods = [
+        with_portions(mapped(food, household.group_map), kcal) for food in _filtered(base.foods, household, person)
+    ]
+    if not any(food.included for food in foods):
+        raise InputError(_nothing_left(base, household, person))
+    if household.budget is not None and all(food.price is None for food in foods if food.included):
+        raise InputError("No food has a price, so the budget cannot be kept. Add prices, or clear the budget.")
+    notes = []
+    if appetite(kcal) != 1 and any(food.max_g and food.included for food in foods):
+        notes.append(
+            f"Portions in the food table are for {REFERENCE_KCAL:,} kcal a day, and are scaled here to "
+            f"{kcal:,.0f} kcal{' beside breast milk' if person.is_breastfed else ''}."
         )
-    scenario = base.replace(foods=foods, targets=targets, limits=[*ranges, *on_nutrients], min_foods=min_foods)
-    return (scenario, notes + realism_notes) if household.realism else (unrestricted(scenario), notes)
+    if household.keeps_first_rules(person) or base.schedule:
+        return foods, notes
+    capped = [with_largest_amount(food, kcal) for food in foods]
+    if capped != foods:
+        notes.append(
+            "Foods with no maximum have one that suits their kind and this appetite. Type your own under Data."
+        )
+    return capped, notes
 
 
 def _filtered(foods: Sequence[Food], household: Household, person: Person) -> Iterator[Food]:
     excluded = {group.casefold() for group in household.excluded_groups}
+    screened = not household.keeps_first_rules(person)
     for food in foods:
         allowed = suits(food, household.diet) and (food.group or "").casefold() not in excluded
-        yield food if allowed and suits_age(food, person.age) else food.model_copy(update={"included": False})
+        unsuitable = screened and (is_breast_milk(food) or unsuitable_as(food, person))
+        offered = allowed and suits_age(food, person.age) and not unsuitable
+        yield food if offered else food.model_copy(update={"included": False})
+
+
+def _fitted_ranges(
+    household: Household, index: int, groups: Sequence[Limit], foods: Sequence[Food], usable: Sequence[Food]
+) -> tuple[list[Limit], list[str]]:
+    typed = household.people[index].limits
+    # A floor that the user typed is a demand: it is kept even if no diet can meet it.
+    floors = {limit_key(row): row.min for row in standard_limits(household, index)} if typed else {}
+    demanded = [row for row in groups if row in typed and row.min != floors.get(limit_key(row), -1)]
+    own = [row for row in groups if row in demanded or (row in typed and not row.min)]
+    ranges, notes = _weighed_only([row for row in groups if row not in demanded], usable)
+    ranges, more_notes = fit_groups([*ranges, *demanded], foods, usable, demanded, own)
+    return ranges, notes + more_notes
+
+
+def _with_floors_marked(
+    household: Household, index: int, targets: list[Target], kcal: float, usable: list[Food], ranges: list[Limit]
+) -> tuple[list[Target], list[str]]:
+    """The standard's own floors, energy aside, may yield. Those of an accepted saving start lower."""
+    if household.standard == OWN or household.full_requirements:
+        return targets, []
+    person = household.people[index]
+    standard = {row.nutrient: row.min for row in standard_targets(household, index)} if person.targets else {}
+    typed = {row.nutrient for row in person.targets if row.min != standard.get(row.nutrient)}
+    if household.keeps_first_rules(person):
+        return within_reach(targets, kcal, usable, ranges, typed)
+    marked, accepted = [], []
+    for row in targets:
+        if row.min and not row.hard and row.nutrient not in (*typed, ENERGY, COST):
+            if percent := household.accepted_pct.get(row.nutrient):
+                accepted.append(f"{inline(row.nutrient)} at {percent:g}%")
+                row = with_floor(row, float(f"{row.min * percent / 100:.12g}"))
+            row = row.model_copy(update={"may_yield": True})
+        marked.append(row)
+    return marked, [f"Held below the requirement, to save money: {listing(accepted)}."] if accepted else []
+
+
+def _variety(base: Scenario, household: Household, person: Person, usable: Sequence[Food]) -> tuple[int, list[str]]:
+    on_offer = sum(food.max_g != 0 for food in usable)
+    by_age = None if household.keeps_first_rules(person) else most_variety(person.age)
+    if by_age is not None and by_age < min(base.min_foods, on_offer):
+        return by_age, [f"The least number of foods is {by_age} at this age."]
+    if on_offer < base.min_foods:
+        return on_offer, [f"The least number of foods is lowered to {on_offer}, as there are no more."]
+    return base.min_foods, []
 
 
 def _weighed_only(ranges: Sequence[Limit], usable: Sequence[Food]) -> tuple[list[Limit], list[str]]:
     """The computed ranges are in grams, and a limit on foods with no weight would count servings."""
-    counted = {food.group.casefold() for food in usable if food.weightless and food.group}
+    counted = {group.casefold() for food in usable if food.weightless for group in groups_of(food)}
     dropped = [limit.name for limit in ranges if limit.name.casefold() in counted]
     notes = [f"No range applies to groups with servings of unknown weight: {listing(dropped)}."]
     return [limit for limit in ranges if limit.name not in dropped], notes if dropped else []
@@ -104,35 +164,3 @@ def _nothing_left(base: Scenario, household: Household, person: Person) -> str:
     if household.diet != "any" and not any(suits(food, household.diet) for food in base.foods):
         return f"No food is tagged “{household.diet}”. Tag those that are, or turn the filter off."
     return f"The filters leave no food for {person.name}. Exclude fewer foods or groups."
-
-
-def _filter_notes(base: Scenario, household: Household, person: Person) -> Iterator[str]:
-    foods = [food for food in base.foods if food.included]
-    if household.diet != "any" and (untagged := [food.name for food in foods if is_untagged(food)]):
-        yield f"Left out, as a food with no diet tag is not assumed {household.diet}: {listing(untagged)}."
-    if risky := [food.name for food in foods if not suits_age(food, person.age)]:
-        yield f"Left out as unsuitable at this age: {'; '.join(risky)}."
-
-
-def _standard_notes(scenario: Scenario, household: Household, person: Person) -> Iterator[str]:
-    if edited := [describe(row.nutrient).label for row in person.targets]:
-        yield f"Edited, so no longer following age, weight, activity or the standard: {listing(edited)}."
-    sizes = ((person.weight_kg, f"{person.body_weight_kg:g} kg"), (person.height_cm, f"{person.body_height_cm:g} cm"))
-    if assumed := [size for typed, size in sizes if typed is None]:
-        yield f"Not given, so estimated from WHO's medians for the age and sex: {listing(assumed)}."
-    if person.energy_kcal and not person.condition:
-        yield f"The energy need of {person.energy_kcal:,.0f} kcal was given, and is not the standard's."
-    yield from standard_needs(household, household.people.index(person)).notes
-    if household.standard != OWN and household.diet != "any" and scenario.target_for("iron_mg"):
-        if not household.requirements.uses_absorption:
-            yield "Plant iron is absorbed less well. The DRI suggest 1.8 times as much, which is not applied."
-        elif household.absorption == "high":
-            yield "Iron and zinc are absorbed less well without meat or fish, so high absorption is unlikely."
-    if person.age < 1 and not person.is_breastfed:
-        yield "An infant who is not breastfed needs infant formula. Add it to the foods."
-    if person.age < 2:
-        if all(food.name != BREAST_MILK for food in scenario.foods):
-            yield "Breast milk is not counted."
-        yield "Serve seeds ground, and nut butter thinly spread."
-    if person.age < 4 and household.diet == "vegan":
-        yield "A vegan diet for a young child needs professional advice, and usually supplements."

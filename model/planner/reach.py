@@ -1,7 +1,6 @@
-"""Requirements that an everyday diet cannot always meet: vitamin D for a vegan, fibre for a toddler.
+"""How format 1 lowered five floors beforehand, whether or not a diet could meet them.
 
-Such a floor is lowered, and a note says so. The requirement stays as the row's `target`, so that charts show
-the gap and goal methods still try to close it. All other floors stay hard.
+Only a household with `first_rules` is planned so, which keeps the results of saved files and links.
 """
 
 import math

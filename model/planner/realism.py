@@ -1,5 +1,6 @@
 """Food-group ranges and portions, scaled to a person's energy need."""
 
+from collections.abc import Container
 from functools import cache
 
 from ..domain.food import Food
@@ -14,9 +15,12 @@ def appetite(kcal: float) -> float:
     return max(0.05, round(20 * kcal / REFERENCE_KCAL) / 20)
 
 
-def group_ranges(kcal: float) -> list[Limit]:
+def group_ranges(kcal: float, mapped_to: Container[str] = ()) -> list[Limit]:
+    """A broad group, which no starter food is in, has a range only if the user has mapped a group to it."""
     limits = []
     for row in rows("planner", "groups"):
+        if row["broad"] and row["group"] not in mapped_to:
+            continue
         factor = _factor(row["group"], kcal)
         low, high = (_scaled(number(row[side]), factor) for side in ("min_g", "max_g"))
         limits.append(Limit(kind="group", name=row["group"], min=low, max=high))
@@ -31,6 +35,11 @@ def with_portions(food: Food, kcal: float) -> Food:
     low = _scaled(food.min_g, min(1, factor)) if food.optional else food.min_g
     # Copied without validation, for speed: the order of the two is kept here.
     return food.model_copy(update={"min_g": low, "max_g": max(low or 0, _scaled(food.max_g, factor) or 0)})
+
+
+def scaled_for(grams: float, group: str | None, kcal: float) -> float:
+    """An amount of a group's food at the reference energy, for another need."""
+    return _scaled(grams, _factor(group, kcal)) or 0.0
 
 
 @cache

@@ -8,6 +8,7 @@ from ..domain.errors import InputError
 from ..domain.food import Food
 from ..domain.plan import Plan
 from ..domain.shipped import rows
+from ..standards.breast_milk import BREAST_MILK
 from .household import DAYS
 
 
@@ -31,6 +32,7 @@ def shopping_list(foods: Iterable[Food], plans: Iterable[Plan]) -> list[Purchase
         for item in plan.items:
             units[item.food] += item.units * DAYS["week"]
     by_name = {food.name: food for food in foods}
+    units.pop(BREAST_MILK, None)  # it is not bought
     if unknown := [name for name in units if name not in by_name]:
         raise InputError(*(f"A plan holds “{name}”, which is not in the food table." for name in unknown))
     purchases = [_purchase(by_name[name], amount) for name, amount in units.items()]

@@ -10,7 +10,8 @@ from ..domain.nutrients import COST
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from . import theme
-from .document import Bars, Chart, ComparedRatios, RatioChart, Results
+from .document import Bars, Chart, ComparedRatios, PeopleChart, RatioChart, Results
+from .people_chart import people_chart
 from .ratios import Ratio, ratios
 from .tables import amount_unit, daily_amounts, supply_shares
 
@@ -240,5 +241,7 @@ def figure_of(chart: Chart) -> go.Figure:
             return ratio_chart(chart.scenario, chart.plan)
         case ComparedRatios():
             return ratios_side_by_side(chart.results)
+        case PeopleChart():
+            return people_chart(chart.members)
         case _:
             assert_never(chart)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, Self
 
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
+from ..planner import Member
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -82,7 +83,12 @@ class ComparedRatios:
     results: Results
 
 
-Chart = Bars | RatioChart | ComparedRatios
+@dataclass(frozen=True)
+class PeopleChart:
+    members: Sequence[Member]
+
+
+Chart = Bars | RatioChart | ComparedRatios | PeopleChart
 Content = Table | Week | Points | Chart
 
 

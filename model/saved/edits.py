@@ -15,7 +15,7 @@ from ..domain.scenario import Method, Scenario
 from ..domain.schedule import Schedule
 from ..domain.scoring import violations
 from ..domain.targets import Target, changed_rows
-from ..planner import person_limits, person_targets
+from ..planner import Person, person_limits, person_targets
 from ..planner.needs import with_person_limits, with_person_targets
 from .format import Saved
 
@@ -96,7 +96,32 @@ def with_household(saved: Saved, **changes: Any) -> Saved:
     if saved.household is None:
         return saved
     household = saved.household.replace(**changes)
-    return changed(saved, household=household, person=min(saved.person, len(household.people) - 1))
+    names, shown = [person.name for person in household.people], saved.household.people[saved.person].name
+    place = names.index(shown) if shown in names else min(saved.person, len(names) - 1)
+    return changed(saved, household=household, person=place)
+
+
+def with_people(saved: Saved, people: Sequence[Person]) -> Edited:
+    """Other people in place of the household's. What they share stays: the standard, the diet and the budget."""
+    before = saved.household.people if saved.household else ()
+    notes = []
+    if gone := [person.name for person in before if person not in people]:
+        notes.append(f"These people replace {words.listing(gone)}. Undo brings them back.")
+    own = [person for person in before if person not in people]
+    typed = [words.inline(row.nutrient) for person in own for row in person.targets]
+    if typed := typed + [row.rule.inline(row.name) for person in own for row in person.limits]:
+        notes.append(f"With them go their typed weights and their limits on {words.listing(dict.fromkeys(typed))}.")
+    elif any(person.weight_kg for person in own):
+        notes.append("With them go their typed weights.")
+    return Edited(with_household(saved, people=people), tuple(notes))
+
+
+def with_accepted(saved: Saved, nutrient: str, percent: float | None) -> Saved:
+    """Hold everyone to this percent of a standard's floor; None holds it in full again."""
+    accepted = (
+        {key: pct for key, pct in saved.household.accepted_pct.items() if key != nutrient} if saved.household else {}
+    )
+    return with_household(saved, accepted_pct=accepted | ({nutrient: percent} if percent else {}))
 
 
 def with_person(saved: Saved, **changes: Any) -> Saved:
@@ -207,6 +232,8 @@ def _unscaled(saved: Saved, bound: Bound) -> Bound:
     def amount(foods: Iterable[Food]) -> float:
         return next(getattr(food, f"{bound.side}_g") or 0.0 for food in foods if food.name == bound.name)
 
+    if not amount(saved.scenario.foods):  # the maximum was the Planner's own, so see how a typed one is scaled
+        saved = with_scenario(saved, saved.scenario.with_bounds([bound]))
     scaled, sign = amount(saved.problem().foods), 1 if bound.side == "max" else -1
     value = bound.value * (amount(saved.scenario.foods) / scaled if scaled else 1.0)
     for step in range(50):

@@ -8,9 +8,9 @@ from typing import Any
 
 from ..domain.errors import InputError
 from ..domain.food import Food
-from ..planner import starter_scenario
+from ..planner.prices import SURVEYED, price_month, starter_in
 from ..studies import STUDIES
-from .format import Saved, current_fields
+from .format import PLANNER, Saved, current_fields
 
 LONGEST_LINK = 6000  # characters; common servers and proxies refuse a request line of 8 kB
 _MOST_FOODS = 400
@@ -22,9 +22,12 @@ def to_link(saved: Saved) -> str | None:
     """The token, or None if the data is too large for a link."""
     if len(saved.scenario.foods) > _MOST_FOODS:
         return None
-    shipped = _shipped(saved.kind)
+    month = price_month(saved.scenario.foods) if saved.kind == PLANNER else None
+    shipped = _shipped(saved.kind, month)
     without_foods = saved.model_copy(update={"scenario": saved.scenario.model_copy(update={"foods": ()})})
     fields = without_foods.to_dict()
+    if month:
+        fields["prices"] = month
     fields["scenario"]["foods"] = [_packed(food, shipped) for food in saved.scenario.foods]
     packed = zlib.compress(json.dumps(fields, separators=(",", ":")).encode(), 9)
     token = base64.urlsafe_b64encode(packed).decode().rstrip("=")
@@ -40,7 +43,7 @@ def from_link(token: str) -> Saved:
         if not unpacker.eof:
             raise InputError(_DAMAGED)
         fields = current_fields(json.loads(text))
-        shipped = _shipped(fields["kind"])
+        shipped = _shipped(fields["kind"], fields.pop("prices", None))
         fields["scenario"]["foods"] = [_unpacked(entry, shipped) for entry in fields["scenario"]["foods"]]
     except InputError:
         raise
@@ -49,8 +52,9 @@ def from_link(token: str) -> Saved:
     return Saved(**fields)
 
 
-def _shipped(kind: str) -> dict[str, Food]:
-    return {food.name: food for food in (starter_scenario().foods if kind == "planner" else STUDIES[kind].foods())}
+def _shipped(kind: str, month: str | None) -> dict[str, Food]:
+    """A link names the month of its starter prices. One that does not has those of the survey."""
+    return {f.name: f for f in (starter_in(month or SURVEYED).foods if kind == PLANNER else STUDIES[kind].foods())}
 
 
 def _packed(food: Food, shipped: Mapping[str, Food]) -> Any:

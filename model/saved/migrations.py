@@ -19,8 +19,14 @@ def _keep_partial_akg(fields: Fields) -> Fields:
     return fields
 
 
+def _keep_first_rules(fields: Fields) -> Fields:
+    """Format 1 lowered five floors beforehand, and had no limits on bulk or on foods without a maximum."""
+    household = fields.get("household")
+    return fields | {"household": household | {"first_rules": True}} if isinstance(household, dict) else fields
+
+
 # Each step with the last version that needs it, oldest first.
-_STEPS: tuple[tuple[int, Callable[[Fields], Fields]], ...] = ((1, _keep_partial_akg),)
+_STEPS: tuple[tuple[int, Callable[[Fields], Fields]], ...] = ((1, _keep_partial_akg), (1, _keep_first_rules))
 
 
 def migrated(fields: Fields, version: int) -> Fields:

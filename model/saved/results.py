@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from ..domain.errors import InputError
+from ..domain.lowering import as_held
 from ..domain.plan import OnProgress, Plan
 from ..domain.quality import plan_remarks, plan_warnings
 from ..domain.scenario import Scenario
 from ..domain.scoring import evaluate
-from ..planner import person_notes, person_scenario
+from ..planner import HouseholdPlan, Member, person_notes, person_scenario, solve_household
+from ..planner.assumptions import named_notes
+from ..planner.prices import price_note
 from ..solving import solve
 from ..studies import STUDIES
 
@@ -17,11 +22,55 @@ if TYPE_CHECKING:
     from .format import Saved
 
 _AS_GOOD = 1e-7
+ONLY_MEMBER = "The plan"  # what stands for the person in a result that has no household
 
 
 def run(saved: Saved, on_progress: OnProgress | None = None) -> Plan:
-    """The result of a saved scenario."""
+    """The result of a saved scenario. With a household, the diet of the person shown: see `run_household`."""
+    if saved.household and saved.household.budget is not None:
+        return own_plan(run_household(saved), saved.person)
     return shown(saved, solve(saved.problem(), on_progress))
+
+
+def run_household(saved: Saved, plan: Plan | None = None) -> HouseholdPlan:
+    """The result for everyone. `plan` is that of the person shown, if it is at hand."""
+    if saved.household is None or (plan and not is_about_household(saved)):
+        plan, name = plan or run(saved), saved.household.people[0].name if saved.household else ONLY_MEMBER
+        return HouseholdPlan((Member(name, held(saved, plan), plan),))
+    alone = plan is not None and saved.household.budget is None  # a budget may have changed it
+    return solve_household(saved.scenario, saved.household, {saved.person: plan} if plan and alone else {})
+
+
+def as_household(saved: Saved, result: Plan | HouseholdPlan) -> HouseholdPlan:
+    return result if isinstance(result, HouseholdPlan) else run_household(saved, result)
+
+
+def own_plan(result: HouseholdPlan, person: int) -> Plan:
+    """One person's part of the result. Diets that the household cannot afford are no plan."""
+    return (
+        Plan("infeasible", conflicts=(result.budget_bound,)) if result.is_over_budget else result.members[person].plan
+    )
+
+
+def is_about_household(saved: Saved) -> bool:
+    """Whether the result is more than one person's own diet."""
+    return saved.household is not None and (len(saved.household.people) > 1 or saved.household.budget is not None)
+
+
+def household_assumptions(saved: Saved) -> list[str]:
+    """What was assumed for each person, and about everyone's diets together."""
+    if saved.household is None:
+        return []
+    notes = {}
+    for index, person in enumerate(saved.household.people):
+        with suppress(InputError):  # such a person's plan says why there is none
+            notes[person.name] = person_notes(saved.scenario, saved.household, index)
+    return [*named_notes(notes), *filter(None, [price_note(saved.scenario.foods)])]
+
+
+def held(saved: Saved, plan: Plan) -> Scenario:
+    """The scenario of the person shown, with the floors that the plan kept."""
+    return as_held(saved.problem(), plan.lowered)
 
 
 def problem(saved: Saved, person: int) -> Scenario:
@@ -37,7 +86,7 @@ def shown(saved: Saved, best: Plan) -> Plan:
 
 
 def notes(saved: Saved, plan: Plan) -> list[str]:
-    scenario = saved.problem()
+    scenario = held(saved, plan)
     warnings = plan_warnings(scenario, plan) if plan.found else []
     return [*plan.notes, *warnings, *study_warnings(saved, plan), *assumptions(saved), *plan_remarks(scenario, plan)]
 

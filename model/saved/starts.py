@@ -12,7 +12,7 @@ from ..domain.limits import Limit
 from ..domain.nutrients import COST
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
-from ..planner import default_household, starter_scenario
+from ..planner import Household, Person, current_starter
 from ..standards import OWN
 from ..studies import STUDIES
 from . import edits
@@ -21,6 +21,7 @@ from .format import PLANNER, Saved
 from .merging import merged_foods, merged_settings
 
 Foods = tuple[Food, ...] | None  # None stands for the page's built-in foods
+FIRST_HOUSEHOLD = Household(people=(Person(name="Person 1", age=35, sex="female"),))
 
 
 def fresh(kind: str, preset: str | None = None, foods: Foods = None) -> Saved:
@@ -28,12 +29,12 @@ def fresh(kind: str, preset: str | None = None, foods: Foods = None) -> Saved:
         study = STUDIES[kind]
         preset = study.known(preset)
         return Saved(kind=kind, preset=preset, scenario=study.scenario(preset, foods))
-    return Saved(scenario=starter_scenario() if foods is None else _planner_base(foods), household=default_household())
+    return Saved(scenario=current_starter() if foods is None else _planner_base(foods), household=FIRST_HOUSEHOLD)
 
 
 def _planner_base(foods: tuple[Food, ...]) -> Scenario:
     """Without the rules that were made for the starter list."""
-    base = starter_scenario()
+    base = current_starter()
     priced, known = any(food.price is not None for food in foods), {key for food in foods for key in food.nutrients}
     # A base needs one valid target; each person's own take its place.
     targets = [row for row in base.targets if row.nutrient in known] or [Target(nutrient=min(known), min=1)]
@@ -88,6 +89,12 @@ def with_foods(saved: Saved, before: Foods, foods: Foods, currency: str = "", li
     notes += _losses(mine, scenario, own_targets=saved.household is None)
     if foods and not currency and scenario.currency and any(food.price for food in foods):
         notes.append(f"The table names no currency, so its prices are shown as {scenario.currency}.")
+    if saved.household and (budget := saved.household.budget) is not None:
+        if all(food.price is None for food in scenario.foods):
+            saved = edits.with_household(saved, budget=None)
+            notes.append("The household's budget is dropped, as these foods have no prices.")
+        elif scenario.currency != mine.currency:
+            notes.append(f"The currency has changed. Check the budget: {words.money(budget, scenario.currency)}.")
     saved = edits.with_scenario(saved, scenario)
     if limits and saved.household:
         people = [one.replace(limits=_overlaid(limits, one.limits)) for one in saved.household.people]
@@ -155,6 +162,11 @@ def with_target_table(saved: Saved, targets: Sequence[Target], limits: Sequence[
     if kept := [row.rule.inline(row.name) for row in _overlaid(earlier, limits) if row not in limits]:
         notes.append(f"Still in force beside the table: the limits on {words.listing(kept)}.")
     budget = [row for row in saved.scenario.targets if row.nutrient == COST and COST not in named]
+    if household and household.budget is not None and not budget:
+        if COST in named:
+            notes.append("The table's budget replaces the one that you had typed.")
+        else:
+            budget = [Target(nutrient=COST, max=household.budget, hard=True)]
     scenario = saved.scenario.replace(targets=[*targets, *budget], limits=_overlaid(earlier, limits))
     return Edited(edits.changed(saved, household=None, person=0, scenario=scenario), tuple(notes))
 

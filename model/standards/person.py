@@ -1,6 +1,7 @@
 """One person: what their requirements depend on, and the user's edits to them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import count
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -16,6 +17,7 @@ Activity = Literal["inactive", "low active", "active", "very active"]
 Condition = Literal["hemodialysis"]
 
 YOUNGEST = 0.5  # years
+MOST_PEOPLE = 30  # in a household; each is a solve
 _BREASTFED_UNDER = 2
 _ADULT = 18
 _LEAST_KCAL, _MOST_KCAL = 300, 8000
@@ -133,3 +135,8 @@ class Person(Frozen):
         """In pregnancy: 1 kg, and 0.4 kg a week, after week 13."""
         week = self.pregnancy_week or 0
         return 1 + 0.4 * (week - 13) if week > 13 else 0
+
+
+def unused_name(taken: Collection[str]) -> str:
+    """A name for someone who was added without one."""
+    return next(name for number in count(len(taken) + 1) if (name := f"Person {number}") not in taken)

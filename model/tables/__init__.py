@@ -3,6 +3,7 @@
 from .files.caps import MAX_BYTES
 from .foods.reading import FoodTable, read_foods
 from .grids.layout import Column, Layout
+from .people.reading import PeopleTable, read_people
 from .previews import Preview, preview
 from .prices.joining import Priced, join_prices
 from .prices.markets import market_prices
@@ -17,6 +18,7 @@ __all__ = [
     "FoodTable",
     "Layout",
     "Match",
+    "PeopleTable",
     "Preview",
     "PriceTable",
     "Priced",
@@ -25,6 +27,7 @@ __all__ = [
     "market_prices",
     "preview",
     "read_foods",
+    "read_people",
     "read_prices",
     "read_targets",
     "suggest_matches",

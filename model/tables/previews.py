@@ -13,13 +13,14 @@ from .foods.interpreting import interpret
 from .grids.grid import Grid, Source, read_grid
 from .grids.layout import IGNORE, OTHER, Basis, Column, Layout
 from .grids.roles import assign_roles
+from .people.reading import PEOPLE, PEOPLE_ROLES, people_role
 from .prices import reading as prices
 from .targets.reading import TARGETS, target_role
 from .vocabulary.headings import SERVING, unit_in
 from .vocabulary.synonyms import OFTEN_IN_IU, ROLE_LABELS, TARGET_ROLES
 from .vocabulary.units import factor, shown
 
-Kind = Literal["foods", "targets", "prices"]
+Kind = Literal["foods", "targets", "prices", "people"]
 _ROWS_SHOWN = 8
 _BASES = {"100g": "Per 100 g", "serving": "Per serving", "money": "Per unit of money"}
 _PRICE_UNITS = ("per 100 g", "per kg", "per lb", "per L", "per serving")
@@ -68,6 +69,11 @@ def preview(source: Source, *, name: str | None = None, layout: Layout | None = 
         basis = reading.basis
         columns = [_food_column(field) for field in fields]
         roles = dict(FOOD_CHOICES)
+    elif kind == "people":
+        grid = read_grid(source, name, layout, PEOPLE, problems)
+        found = {index: role for role, index in assign_roles(grid, layout, people_role, PEOPLE_ROLES, problems).items()}
+        columns = [Column(role=found.get(index, IGNORE)) for index in range(len(grid.header))]
+        roles = {IGNORE: ROLE_LABELS[IGNORE]} | PEOPLE_ROLES
     else:
         grid = read_grid(source, name, layout, prices.PRICES if kind == "prices" else TARGETS, problems)
         columns = _role_columns(grid, layout, kind, problems)

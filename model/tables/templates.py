@@ -7,7 +7,7 @@ from typing import Literal
 from ..domain.errors import InputError
 from .files.messages import quoted
 
-Kind = Literal["foods", "targets", "prices", "recipes"]
+Kind = Literal["foods", "targets", "prices", "recipes", "people"]
 Format = Literal["csv", "xlsx"]
 
 _TABLES = {
@@ -39,6 +39,13 @@ Banana,F4,1.6,kg
 Spinach,F5,1.1,250 g
 Vegetable oil,F6,2.1,750 ml
 """,
+    "people": """\
+name,age,sex,weight_kg,height_cm,activity,pregnancy_week,lactation_month,breastfed,condition
+Mother,29,female,58,160,low active,,10,,
+Father,32,male,,,active,,,,
+Daughter,6,female,,,,,,,
+Baby,0.75,male,,,,,,yes,
+""",
     "recipes": """\
 food,meals,energy_kcal,protein_g,potassium_mg,sodium_mg
 Porridge,1,160,5,150,50
@@ -63,6 +70,11 @@ _HELP = {
     "prices": (
         "One row a food, matched by code, or else by name.",
         "unit is what the price buys: kg, L, 250 g or serving. Prices per 100 g are for the edible part.",
+    ),
+    "people": (
+        "One row a person. Only age and sex are needed. The age is in years: 0.75 is nine months.",
+        "A blank weight or height follows the age. activity is inactive, low active, active or very active.",
+        "breastfed is yes or no, up to 23 months. condition is hemodialysis, or blank.",
     ),
     "recipes": (
         "One row a recipe, with nutrients per 100 g.",

@@ -50,6 +50,13 @@ def _household():
     return Saved(scenario=starter_scenario(), household=household.replace(people=[*household.people, child]))
 
 
+def _small_budget(**changes):
+    """Linear, so that glpsol solves it at once."""
+    people = [Person(name="</script>", age=30, sex="female"), Person(name="=1+1", age=0.75, sex="male")]
+    household = Household(people=people, standard="who", realism=False, budget=1, **changes)
+    return Saved(scenario=starter_scenario(), household=household)
+
+
 def _odd():
     scenario = basket(ODD_NAMES, currency="<b>$</b>")
     person = default_household().people[0].replace(name="</script>", limits=())
@@ -85,6 +92,9 @@ CASES = {
     "week": lambda: own_week(7),
     "two days": lambda: own_week(2),
     "household": _household,
+    "one person": lambda: Saved(scenario=starter_scenario(), household=default_household()),
+    "small budget": lambda: _small_budget(share_shortfall=False),
+    "shared budget": lambda: _small_budget(share_shortfall=True),
     "odd": _odd,
     "control": _control,
     "weightless": _weightless,
@@ -110,7 +120,7 @@ def exported(result):
     return cache(lambda name, format: export(*result(name), format))
 
 
-@pytest.fixture(params=[name for name in CASES if name not in ("student goal", "two days")])
+@pytest.fixture(params=[name for name in CASES if name not in ("student goal", "two days", "one person")])
 def case(request):
     return request.param
 

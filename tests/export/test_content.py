@@ -12,8 +12,10 @@ import pytest
 from model import InputError, Plan
 from model.export import COMPARISON_FORMATS, export, export_comparison
 from model.export.text import printable
+from model.report import household
 from model.report.finding import DISCLAIMER, finding
-from model.saved import Saved, run
+from model.saved import Saved, run, run_household
+from model.saved.results import is_about_household
 from model.studies import STUDIES, load_study
 
 DOCUMENTS = ("html", "pptx", "xlsx")
@@ -24,7 +26,8 @@ RAW = re.compile(r"\b(nan|None|inf)\b|[-−]0(\.0+)?(?![\d.])|\b\w+_(kcal|g|mg|u
 def test_a_document_has_the_finding_and_nothing_raw(case, format, result, exported, texts):
     saved, plan = result(case)
     shown = texts(exported(case, format), format)
-    assert any(text.strip().startswith(printable(finding(saved.problem(), plan)).strip()) for text in shown)
+    said = household.finding(run_household(saved)) if is_about_household(saved) else finding(saved.problem(), plan)
+    assert any(text.strip().startswith(printable(said).strip()) for text in shown)
     assert DISCLAIMER in shown
     assert [text for text in shown if RAW.search(text)] == []
 
@@ -125,3 +128,18 @@ def test_importing_loads_no_writer():
 def test_a_dialysis_report_carries_the_pages_warning():
     saved = Saved(kind="dialysis", scenario=load_study("dialysis", "dynamic-day").with_body_weight(120))
     assert "check 4,692 mg against the prescription" in export(saved, run(saved), "html").decode()
+
+
+@pytest.mark.parametrize("format", COMPARISON_FORMATS)
+def test_a_comparison_gives_a_households_whole_cost(format, result, texts):
+    named = {"Ours": result("household"), "Tight": result("shared budget"), "Study": result("student")}
+    shown = " ".join(texts(export_comparison(named, format), format))
+    assert f"${run_household(named['Ours'][0]).cost:.2f}" in shown
+    assert "Cost a day, Child" in shown and "RM 9.88" in shown
+
+
+@pytest.mark.parametrize("format", [*DOCUMENTS, "csv"])
+def test_every_format_holds_everyones_food(format, result, exported, texts):
+    shown = texts(exported("household", format), format)
+    for name, _, plan in run_household(result("household")[0]).members:
+        assert {name, *(item.food for item in plan.items)} <= set(shown)

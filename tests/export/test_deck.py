@@ -8,6 +8,7 @@ from pptx import Presentation
 from model.export import export_comparison
 from model.export.deck.fitting import clipped, height_of, paged
 from model.report.ratios import ratios
+from model.saved import run_household
 
 
 def charts(content):
@@ -32,16 +33,16 @@ def test_slides_are_wide_titled_and_hold_their_shapes(case, exported):
 
 
 def test_ratio_charts_hold_every_nutrient(result, exported):
-    saved, plan = result("household")
+    saved, plan = result("one person")
     drawn = [
-        v for chart in charts(exported("household", "pptx")) if len(chart.series) == 2 for v in chart.series[1].values
+        v for chart in charts(exported("one person", "pptx")) if len(chart.series) == 2 for v in chart.series[1].values
     ]
     assert drawn == pytest.approx([min(200, 100 * row.fraction) for row in ratios(saved.problem(), plan)], abs=1e-5)
 
 
 def test_the_cost_chart_adds_up(result, exported):
     assert sum(charts(exported("household", "pptx"))[-1].series[0].values) == pytest.approx(
-        result("household")[1].cost, abs=1e-4
+        run_household(result("household")[0]).cost, abs=1e-4
     )
 
 

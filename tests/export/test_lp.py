@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from model.export import export
-from model.saved import Saved, run
+from model.saved import Saved, edits, run, run_household
 from model.studies import STUDIES, load_study
 
 # glpsol may take very long over a whole week; "two days" stands in for those.
@@ -47,8 +47,17 @@ def test_glpsol_finds_no_diet_either(exported, glpsol):
 
 
 def test_a_plan_stopped_within_a_gap_brackets_the_optimum(result, exported, glpsol):
-    plan = result("household")[1]
-    assert plan.bound - 1e-6 <= glpsol(exported("household", "lp")) <= plan.objective + 1e-6
+    plan = result("one person")[1]
+    assert plan.bound - 1e-6 <= glpsol(exported("one person", "lp")) <= plan.objective + 1e-6
+
+
+def test_a_households_budget_is_in_its_model(result, exported, glpsol):
+    assert glpsol(exported("small budget", "lp")) is None
+    enough = edits.with_household(result("small budget")[0], budget=100)
+    everyone = run_household(enough)
+    assert glpsol(export(enough, everyone, "lp")) == pytest.approx(everyone.cost)
+    shared = run_household(result("shared budget")[0])
+    assert glpsol(exported("shared budget", "lp")) == pytest.approx(shared.shortfalls[1], abs=1e-3)
 
 
 def test_columns_are_named_after_foods(exported):

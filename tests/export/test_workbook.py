@@ -53,7 +53,9 @@ def test_the_table_readers_read_its_foods_and_targets(name, result, exported):
     foods = read_foods(content).foods
     table = read_targets(content, foods)
     assert [dict(food) for food in foods] == rounded(saved.scenario.foods)
-    assert [dict(row) for row in table.targets] == rounded(saved.problem().targets)
+    assert [dict(row) for row in table.targets] == rounded(
+        row.replace(may_yield=False) for row in saved.problem().targets
+    )
     assert [dict(row) for row in table.limits] == rounded(saved.problem().limits)
 
 

@@ -8,6 +8,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from model import Food, InputError, Limit, Pin, Target, solve
 from model.domain.scoring import violations
+from model.planner import READY_HOUSEHOLDS
 from model.saved import edits, starts
 from model.studies import STUDIES
 from model.week import round_portions
@@ -27,6 +28,10 @@ SAID_AS = {
     "variety": "number of foods",
     "pins": "unpinned",
     "menu": "arranged",
+    "everyone's budget": "budget",
+    "saving": "saving",
+    "groups": "group",
+    "people": "replace",
 }
 
 
@@ -55,8 +60,9 @@ def rounded_week():
 def entered(saved):
     """What the user can see of their own entries."""
     scenario, rows = saved.scenario, {row.nutrient: row for row in edits.targets_of(saved)}
+    home = saved.household
     return {
-        "weight": saved.household.people[0].weight_kg if saved.household else scenario.body_weight_kg,
+        "weight": home.people[saved.person].weight_kg if home else scenario.body_weight_kg,
         "budget": rows["cost"].max if "cost" in rows else None,
         "extra": rows[EXTRA].max if EXTRA in rows else None,
         "protein": rows["protein_g"].max if "protein_g" in rows else None,
@@ -66,11 +72,15 @@ def entered(saved):
         "variety": scenario.min_foods,
         "pins": scenario.schedule and scenario.schedule.pins,
         "menu": saved.menu,
+        "everyone's budget": home and home.budget,
+        "saving": home and home.accepted_pct,
+        "groups": home and home.group_map,
+        "people": home and [person.name for person in home.people],
     }
 
 
 class Visit(RuleBasedStateMachine):
-    @initialize(kind=st.sampled_from([*KINDS, "dialysis", "dialysis"]))
+    @initialize(kind=st.sampled_from([*KINDS, "dialysis", "dialysis", "planner"]))
     def arrive(self, kind):
         saved = starts.fresh(kind)
         self.kind, self.space, self.own, self.banned = kind, Workspace(saved, saved.problem()), set(), set()
@@ -88,7 +98,7 @@ class Visit(RuleBasedStateMachine):
         for key in self.own - {named}:
             if was[key] != now[key]:
                 assert SAID_AS[key] in said or "without them" in said, (named, key, was[key], now[key], said)
-                assert key not in ("weight", "time") or "without them" in said
+                assert key not in ("weight", "time") or "without them" in said or named == "people"
                 self.own.remove(key)
         if was["menu"] and not now["menu"] and named not in ("foods", "preset", "ban"):
             assert violations(space.scenario, before.menu_items()), "a week that still held was discarded"
@@ -117,6 +127,23 @@ class Visit(RuleBasedStateMachine):
     def limit_a_ratio(self, most):
         limit = Limit(kind="ratio", name="protein_g/energy_kcal", max=most)
         self.do("ratio", lambda s: edits.with_limits(s, [*(x for x in edits.limits_of(s) if x.kind != "ratio"), limit]))
+
+    @rule(
+        change=st.sampled_from(
+            [
+                ("everyone's budget", {"budget": 12.0}),
+                ("saving", {"accepted_pct": {"fibre_g": 90}}),
+                ("groups", {"group_map": {"Buah": "Fruit"}}),
+                ("standard", {"standard": "akg"}),
+            ]
+        )
+    )
+    def change_what_is_shared(self, change):
+        self.do(change[0], lambda saved: edits.with_household(saved, **change[1]))
+
+    @rule(key=st.sampled_from(["couple", "mother-and-baby"]))
+    def choose_people(self, key):
+        self.do("people", lambda saved: edits.with_people(saved, READY_HOUSEHOLDS[key].people))
 
     @rule(uses=st.sampled_from([2, 5]))
     def allow_uses(self, uses):

@@ -36,7 +36,8 @@ def test_a_household_with_its_income_and_shopping(page):
 
 
 def test_a_relaxation_reaches_the_person(page):
-    shown = page("planner").open(**{"fold.More": True}).set("Budget", 3.0)
+    each = edits.with_target(page("planner").saved, "cost", max=9)
+    shown = page("planner", s=to_link(each)).set("Budget a day, each", 4.0)
     buttons = [button.label for button in shown.app.main.button if button.key and button.key.startswith("relax")]
     assert buttons
     for label in buttons:
@@ -95,10 +96,10 @@ def test_a_price_list_and_a_market_survey(own_files):
 
 
 def test_a_toddler_can_be_typed_field_by_field(page):
-    shown = page("planner").set("Age", 2.0).set("Weight", 12.0)
+    shown = page("planner").set("Height", 165.0).set("Age", 1.0).set("Weight", 9.0)
     assert shown.errors
-    assert shown.set("Height", 86.0).errors == ""
-    assert "vitamin D reaches only" in shown.text  # a lowered floor is no met target
+    assert shown.set("Height", 75.0).errors == ""
+    assert "reaches only" in shown.text  # a lowered floor is no met target
 
 
 def test_own_targets_keep_the_diet_filter(own_files):
@@ -108,5 +109,7 @@ def test_own_targets_keep_the_diet_filter(own_files):
 
 def test_an_absurd_amount_is_flagged_and_can_be_capped(own_files):
     foods = b"food,price,energy_kcal\nSoup,0.01,30\n" + b"".join(b"Loaf %d,1,250\n" % i for i in range(4))
-    assert "Hardly anyone eats" in own_files.upload("A table of foods", "f.csv", foods).press("Use these").text
+    assert "Hardly anyone eats" not in own_files.upload("A table of foods", "f.csv", foods).press("Use these").text
+    own_files.upload("A table of targets", "targets.csv", b"nutrient,min\nenergy_kcal,2000\n").press("Use these 1")
+    assert "Hardly anyone eats" in own_files.text
     assert "Hardly anyone eats" not in own_files.press("Cap every food").text

@@ -30,7 +30,7 @@ def test_bad_input_is_named_and_kept_until_it_can_apply(page):
         ("toddler", "Foods on the menu", [], "no foods"),
         ("dialysis", "Ideal body weight", -70.0, "body weight must be greater than 0"),
         ("dialysis", "Most uses", 0, "number of uses must be greater than 0"),
-        ("planner", "Age", 0.5, "starts at the age of 1"),
+        ("planner", "Age", 0.3, "starts at 6 months"),
     ],
 )
 def test_bad_input(page, kind, label, value, message):
@@ -82,7 +82,11 @@ def test_visitors_do_not_share_state(page):
 
 
 def test_a_typed_diet_is_scored_and_mended(page):
-    shown = page("student").open(tab="My diet").set("Mend it", True)
+    shown = page("student").open(tab="My diet")
+    shown.app.session_state["workspaces"]["student"].memory["my_diet"][""] = [
+        {"food": "Rice", "amount": 1.0, "unit": "plain"}
+    ]
+    shown.run().set("Mend it", True)
     assert "Protein at least 62 g is not kept" in shown.text
     assert "Eat more" in shown.text and "meets all 15 limits" in shown.text
 

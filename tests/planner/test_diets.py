@@ -61,7 +61,13 @@ def highs(scenario):
         if limit.kind == "group":
             rows.append(between([float(f.group == limit.name) for f in foods] + [0] * n, limit.min, limit.max))
             continue
+        if limit.kind == "weight":
+            drinks = ("milk", "juice") if limit.name == "solid food" else ()
+            rows.append(between([float(not any(w in f.name for w in drinks)) for f in foods] + [0] * n, 0, limit.max))
+            continue
         kcal = per_gram(limit.name) * (4 if limit.name in ("protein_g", "carbohydrate_g") else 9)
+        if limit.kind == "group-share":
+            kcal = per_gram("energy_kcal") * ([f.group == limit.name for f in foods] + [0] * n)
         rows.append(between(kcal - (limit.min or 0) / 100 * per_gram("energy_kcal"), 0, None))
         rows.append(between(limit.max / 100 * per_gram("energy_kcal") - kcal, 0, None))
     rows.append(between(np.hstack([np.eye(n), -np.diag([food.min_g for food in foods])]), 0, None))
@@ -103,13 +109,14 @@ def test_everyone_gets_an_edible_diet(household):
     kcal = plan.total("energy_kcal")
     assert kcal == pytest.approx(scenario.target_for("energy_kcal").target, rel=0.021)
     assert 0.6 < kcal / sum(item.grams for item in plan.items) < 1.8  # neither bulk nor concentrate
-    assert len(plan.items) >= 15
+    assert len(plan.items) >= (15 if household.people[0].age >= 2 else 10)
 
 
 def test_the_default_diet_meets_every_requirement_in_full_with_ordinary_food():
     scenario = person_scenario(starter_scenario(), default_household(), 0)
-    assert scenario == person_scenario(starter_scenario(), default_household().replace(full_requirements=True), 0)
-    grams = group_grams(scenario, solve(scenario))
+    plan = solve(scenario)
+    assert plan.lowered == ()
+    grams = group_grams(scenario, plan)
     assert sum(g for group, g in grams.items() if "vegetables" in group) + grams["Fruit"] >= 400
     assert min(grams["Bread"], grams["Grains"], grams["Meat and poultry"], grams["Pulses and soy"]) > 50
     assert grams["Sweets"] + grams["Fats and oils"] < 70

@@ -70,7 +70,9 @@ def test_only_plain_foods_get_a_diet_tag(query, tags):
 
 def test_starter_foods_are_complete():
     assert 110 <= len(STARTER) <= 130
-    assert {food.group for food in STARTER.values()} == {row["group"] for row in rows("planner", "groups")}
+    assert {food.group for food in STARTER.values()} == {
+        row["group"] for row in rows("planner", "groups") if not row["broad"]
+    }
     for food in STARTER.values():
         assert all((food.price, food.measure, food.measure_g, food.min_g, food.optional, food.tags)), food.name
         assert "vegan" not in food.tags or food.nutrients["cholesterol_mg"] == 0, food.name

@@ -43,5 +43,5 @@ def test_a_built_in_range_leaves_a_food_of_its_name_alone():
 def test_a_typed_limit_still_names_a_food():
     eggs = Food(name="Eggs", price=1, nutrients={"energy_kcal": 140})
     limit = Limit(kind="group", name="Eggs", max=80)
-    assert personal([eggs]).limits == ()
-    assert personal([eggs], limit).limits == (limit,)
+    assert [row for row in personal([eggs]).limits if row.kind != "weight"] == []
+    assert [row for row in personal([eggs], limit).limits if row.kind != "weight"] == [limit]

@@ -56,17 +56,24 @@ def test_an_emptied_group_loses_its_floor(changes):
 
 
 def test_a_lowered_floor_keeps_the_requirement_in_sight():
-    vegan = HOME.replace(diet="vegan")
+    vegan = HOME.replace(diet="vegan", first_rules=True)
     row = person_scenario(BASE, vegan, 0).target_for("vitamin_d_ug")
     assert 0 < row.min < row.target == 15
     assert "Vitamin D: the requirement is 15 µg" in notes(BASE, vegan)
     assert person_scenario(BASE, vegan.replace(full_requirements=True), 0).target_for("vitamin_d_ug").min == 15
 
 
+def test_only_the_standards_own_floors_may_yield():
+    home = HOME.with_person(0, targets=[Target(nutrient="protein_g", min=90)])
+    firm = {row.nutrient for row in person_scenario(BASE, home, 0).targets if row.min and not row.may_yield}
+    assert firm == {"energy_kcal", "protein_g"}
+    assert not any(row.may_yield for row in person_scenario(BASE, HOME.replace(full_requirements=True), 0).targets)
+
+
 def test_an_own_food_table_is_asked_only_what_it_can_answer():
     scenario = person_scenario(OWN, HOME, 0)
     assert [target.nutrient for target in scenario.targets] == ["energy_kcal", "protein_g"]
-    assert [(limit.name, limit.min) for limit in scenario.limits] == [("grains", 80), ("protein_g", 10)]
+    assert [(limit.name, limit.min) for limit in scenario.limits if limit.min] == [("grains", 80), ("protein_g", 10)]
     assert scenario.min_foods == 2
     for words in ("Calcium", "lacks: Bread", "lowered to 80 g", "lowered to 2"):
         assert words in notes(OWN, HOME)

@@ -7,8 +7,11 @@ import pytest
 
 from model import InputError, solve
 from model.export import load_workbook
+from model.report.household import finding
+from model.saved import run_household
 from model.saved.format import load
-from model.saved.links import from_link
+from model.saved.links import from_link, to_link
+from model.saved.starts import fresh
 from model.standards import STANDARDS
 
 FIXTURES = Path(__file__).parents[1] / "fixtures" / "format-1"
@@ -33,8 +36,7 @@ def test_a_link_is_the_same_scenario(saved):
 
 def test_a_workbook_keeps_its_targets(saved):
     opened = load_workbook((FIXTURES / "akg.xlsx").read_bytes())
-    assert opened.household.standard == saved.household.standard
-    assert opened.problems() == saved.problems()
+    assert opened == saved
 
 
 def test_the_old_meaning_is_named_and_not_offered(saved):
@@ -50,3 +52,31 @@ def test_a_new_file_keeps_all_of_akg(saved):
 def test_a_damaged_household_is_still_refused_in_words(saved):
     with pytest.raises(InputError, match="household"):
         load(json.dumps(saved.to_dict() | {"format_version": 1, "household": "akg"}))
+
+
+HOUSEHOLDS = json.loads((FIXTURES / "household-results.json").read_text())
+
+
+@pytest.mark.parametrize("name", HOUSEHOLDS)
+def test_a_released_household_keeps_its_prices_limits_and_costs(name):
+    saved = load((FIXTURES / f"{name}.json").read_bytes())
+    assert from_link((FIXTURES / f"{name}.link").read_text().strip()) == saved
+    assert load_workbook((FIXTURES / f"{name}.xlsx").read_bytes()) == saved
+    assert from_link(to_link(saved)) == load(saved.to_json()) == saved
+    for person, scenario, plan in run_household(saved).members:
+        released = HOUSEHOLDS[name][person]
+        assert sorted(map(list, scenario.limit_bounds())) == sorted(released["bounds"])
+        assert len(scenario.usable_foods()) == released["foods"]
+        assert plan.cost == pytest.approx(released["cost"], rel=0.01)
+
+
+def test_a_released_budget_is_for_each_person_and_says_so():
+    result = run_household(load((FIXTURES / "family-budget.json").read_bytes()))
+    assert result.found and result.cost > 12
+    assert "$12.00 each" in finding(result)
+
+
+def test_a_new_link_keeps_its_current_prices_and_stays_short():
+    saved = fresh("planner")
+    assert from_link(to_link(saved)) == saved
+    assert len(to_link(saved)) < 2000

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from .. import words
 from ..eaten import Eaten
 from ..food import Food, changed_foods
+from ..membership import groups_of
 from .kind import Bound, DailyKind, ListedKind, Terms
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 def members_of(foods: Sequence[Food], name: str) -> list[Food]:
     """The foods of the group with this name. Only where there is no such group does it name a food."""
-    return [food for food in foods if food.group == name] or [food for food in foods if food.name == name]
+    return [food for food in foods if name in groups_of(food)] or [food for food in foods if food.name == name]
 
 
 class _Weight(DailyKind):
@@ -75,7 +76,7 @@ class GroupTotal(_Total):
         return sum(item.units * food.unit_g for food, item in eaten if food.name in members)
 
     def names(self, scenario: Scenario) -> Iterable[str]:
-        return dict.fromkeys(food.group for food in scenario.foods if food.group)
+        return dict.fromkeys(group for food in scenario.foods for group in groups_of(food))
 
 
 class FoodTotal(_Total):

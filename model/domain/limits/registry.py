@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 from ..eaten import Eaten
 from ..errors import InputError
 from .amounts import FoodAmount, FoodTotal, GroupTotal
+from .bulk import GroupShare, TotalWeight
 from .counts import Uses, Variety
 from .kind import Bound, DailyKind, LimitKind, ListedKind, RowKind
 from .nutrient import NutrientTotal
@@ -29,6 +30,8 @@ KINDS = {
         GroupTotal(),
         FoodTotal(),
         NutrientRatio(),
+        TotalWeight(),
+        GroupShare(),
     )
 }
 ROW_KINDS = {key: kind for key, kind in KINDS.items() if isinstance(kind, RowKind)}

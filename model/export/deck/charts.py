@@ -13,12 +13,13 @@ from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from ...report.charts import EDGE, on_scale
-from ...report.document import Bars, Chart, ComparedRatios, RatioChart
+from ...report.document import Bars, Chart, ComparedRatios, PeopleChart, RatioChart
 from ...report.ratios import Ratio, ratios
 from ..cells import write_row
 from ..text import printable, shortened
 from .fitting import LEADING, clipped, paged
 from .master import ACCENTS, INK, Box
+from .people import people_pages
 
 Draw = Callable[[Any], None]  # puts something on a slide
 Series = Mapping[str, Sequence[float | None]]
@@ -41,6 +42,8 @@ def chart_pages(chart: Chart, box: Box) -> Iterator[Draw]:
         labels = list(dict.fromkeys(label for values in percents.values() for label in values))
         for shown in paged(labels, [max(105, 35 * len(percents))] * len(labels), box.width):
             yield partial(_compared, shown, {name: list(map(own.get, shown)) for name, own in percents.items()}, box)
+    elif isinstance(chart, PeopleChart):
+        yield from people_pages(chart, box)
     else:
         assert_never(chart)
 

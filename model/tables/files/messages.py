@@ -73,6 +73,14 @@ class Problems:
         hidden = len(causes) - len(texts)
         return [*texts, f"And {counted(hidden, 'more problem')}."] if hidden else texts
 
+    def rows(self) -> set[int]:
+        return {row for by_column in self._causes.values() for cause in by_column.values() for row in cause.rows}
+
+    def check_all_but_rows(self) -> None:
+        """For a reader that leaves bad rows out: refuse only what is wrong with the file as a whole."""
+        if any(not cause.rows for by_column in self._causes.values() for cause in by_column.values()):
+            self.check()
+
     def check(self) -> None:
         if self._causes:
             raise InputError(*self.sentences())

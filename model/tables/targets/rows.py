@@ -156,7 +156,7 @@ class Rows:
         return subject, form, per_kg
 
     def _weighed(self, text: str, subject: Subject) -> None:
-        if not self._body_weight_kg or subject.kind in ("share", "ratio"):
+        if not self._body_weight_kg or subject.kind in ("share", "group-share", "ratio"):
             raise InputError(
                 f"{quoted(text)} is for a kilogram of body weight, not an amount a day. "
                 "Multiply it by the weight, and give the total."

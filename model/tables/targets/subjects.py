@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...domain.errors import InputError
 from ...domain.food import Food
 from ...domain.limits.amounts import members_of
+from ...domain.limits.bulk import EVERYTHING, SOLIDS, GroupShare, TotalWeight
 from ...domain.limits.ratio import ratio_unit
 from ...domain.nutrients import COST, KCAL_PER_G, NUTRIENTS, describe
 from ..files.cells import folded, words_of
@@ -26,6 +27,11 @@ _RATIO_UNITS = re.compile(r"\(\s*(\w+)\s*(?:/|:|per\b)\s*((?:1,?000 ?)?\w+)\s*\)
 _MARKED = re.compile(r"(.+?) ?\((?:the )?(food|group)\)(.*)", re.IGNORECASE)
 _SERVINGS = ("serving", "portion", "porcion", "porcione", "porcao", "porcoe", "portionen", "porsi", "hidangan")
 _VITAMIN_D, _VITAMIN_D_UG_PER_IU = "vitamin_d_ug", 0.025  # by definition; the factors of A and E depend on the form
+_WEIGHTS = {
+    "total weight": EVERYTHING,
+    "weight of food and drink": EVERYTHING,
+    "weight of solid food": SOLIDS,
+}
 _PIECES = ("piece", "pc", "each", "unit")
 
 
@@ -59,6 +65,8 @@ class Subjects:
     def resolve(self, name: str, unit: str = "", kind: str = "") -> Subject:
         text = f"{name} ({unit})" if unit.strip("-") else name
         heading = parse_heading(text)
+        if bulk := self._bulk(name, text, kind):
+            return bulk
         if kind in ("group", "food", "one-food") and (group := self._group(name, unit, kind)):
             return group
         if kind == "nutrient" and name in (*self._keys, COST) and not unit:
@@ -90,6 +98,23 @@ class Subjects:
         if heading.nutrient in KCAL_PER_G or not heading.words or heading.words[-1] != "pct":
             raise UnknownError(self._unknown(name, heading))
         raise InputError(f"{quoted(text)} is a percentage of what? For energy, write “fat (% energy)”.")
+
+    def _bulk(self, name: str, text: str, kind: str) -> Subject | None:
+        """Reads "Total weight (g)", "Weight of solid food" and "Fats and oils (% energy)"."""
+        heading = parse_heading(text)
+        if kind == TotalWeight.key and name in (SOLIDS, EVERYTHING):
+            return Subject(kind, name, "g")
+        weighed = _WEIGHTS.get(" ".join(heading.words))
+        if weighed and name not in self._exact and not self._present(heading):
+            ratio = factor(heading.unit or "g", "g")
+            return Subject(TotalWeight.key, weighed, heading.unit or "g", ratio) if ratio else None
+        plain = _plain(name)
+        if kind not in (GroupShare.key, "share") and not _SHARE.search(_plain(text)):
+            return None
+        rest = " ".join(re.sub(r"^energy from |\(\s*\)|\[\s*\]", " ", _SHARE.sub("", plain)).split())
+        found = name if name in self._exact else self._folded.get(rest)
+        is_nutrient = kind != GroupShare.key and parse_heading(rest).nutrient in KCAL_PER_G
+        return Subject(GroupShare.key, found, "%") if found and not is_nutrient else None
 
     def _present(self, heading: Heading) -> list[str]:
         """The foods' keys for this nutrient, in whatever unit."""

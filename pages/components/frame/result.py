@@ -3,6 +3,9 @@
 import streamlit as st
 
 from model import Plan
+from model.domain import words
+from model.domain.lowering import as_held
+from model.domain.nutrients import COST
 from model.domain.quality import oversized, plan_remarks
 from model.report import charts, finding, tables
 from model.saved import edits
@@ -18,10 +21,7 @@ _CAP_G = 300
 
 def solve_and_show(space: Workspace) -> View:
     scenario = space.scenario
-    if space.refused:
-        problems = dict.fromkeys(problem for edit in space.refused.values() for problem in edit.problems)
-        show_problems(list(problems))
-        st.caption("That change is not applied. Below is the result without it; correct it, or press Undo.")
+    show_refusals(space)
 
     def preview(plan: Plan) -> None:
         say(f"{finding.finding(scenario, plan)} {finding.quality(scenario, plan)}")
@@ -30,21 +30,32 @@ def solve_and_show(space: Workspace) -> View:
     # If the solve fails, the inputs must still be there to edit and to save.
     view = View(space, scenario, Plan("time_limit"))
     with boundary("result"):
-        view = View(space, scenario, space.saved.shown(solved("plan", scenario, preview)))
-        _finding(view)
+        plan = space.saved.shown(solved("plan", scenario, preview))
+        view = View(space, as_held(scenario, plan.lowered), plan)
+        show_finding(view)
     return view
 
 
-def _finding(view: View) -> None:
+def show_refusals(space: Workspace) -> None:
+    if space.refused:
+        problems = dict.fromkeys(problem for edit in space.refused.values() for problem in edit.problems)
+        show_problems(list(problems))
+        st.caption("That change is not applied. Below is the result without it; correct it, or press Undo.")
+
+
+def show_finding(view: View, whose: str = "") -> None:
+    """`whose` names the person, where the diet is one of several."""
     _, scenario, plan = view
     with st.container(key="finding"):
-        say(finding.finding(scenario, plan))
+        text = finding.finding(scenario, plan)
+        say(f"For {whose} alone: {words.lowered(text) if text.startswith(('A ', 'No ')) else text}" if whose else text)
     if not plan.found:
         with st.empty().container():  # clears the last plan's figures while the repairs are worked out
             no_diet.panel(view)
         return
     with st.container():
-        figures(finding.key_figures(scenario, plan))
+        own = finding.key_figures(scenario, plan)
+        figures({f"{label}, {whose}": value for label, value in own.items()} if whose else own)
         if scenario.targets:
             chart(charts.ratio_chart(scenario, plan), "ratios")
         _notes(view)
@@ -53,9 +64,10 @@ def _finding(view: View) -> None:
 def _notes(view: View) -> None:
     space, scenario, plan = view
     household = space.saved.household
-    whose = f"For {household.people[space.saved.person].name}. " if household and len(household.people) > 1 else ""
+    is_each = household and len(household.people) > 1 and scenario.target_for(COST)
+    each = "The budget is for each person. " if is_each else ""
     mean = "Bars show the daily mean. " if len(scenario.day_numbers) > 1 else ""
-    st.caption(md(f"{whose}{mean}{finding.quality(scenario, plan)}"))
+    st.caption(md(f"{each}{mean}{finding.quality(scenario, plan)}"))
     if warnings := finding.warnings(scenario, plan):
         st.warning(points(warnings))
     if remarks := plan_remarks(scenario, plan):

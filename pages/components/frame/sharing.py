@@ -8,6 +8,7 @@ import streamlit as st
 from model import InputError, Plan
 from model.export import FORMATS, export
 from model.export.opening import open_saved
+from model.planner import HouseholdPlan
 from model.saved import Saved
 from model.saved.links import from_link, to_link
 from model.saved.starts import fresh
@@ -23,8 +24,8 @@ MOST_KEPT = 12
 _LINK = "s"
 
 
-def kept() -> dict[str, tuple[Saved, Plan]]:
-    scenarios: dict[str, tuple[Saved, Plan]] = st.session_state.setdefault("kept", {})
+def kept() -> dict[str, tuple[Saved, Plan | HouseholdPlan]]:
+    scenarios: dict[str, tuple[Saved, Plan | HouseholdPlan]] = st.session_state.setdefault("kept", {})
     return scenarios
 
 
@@ -92,7 +93,7 @@ def _keep(view: View) -> None:
             if name not in kept() and len(kept()) >= MOST_KEPT:
                 raise InputError(f"A visit keeps at most {MOST_KEPT} scenarios. Remove one on the Compare page.")
             st.success(md(f"{'Replaced' if name in kept() else 'Kept'} “{name}” until you reload or leave."))
-            kept()[name] = (saved, view.plan)
+            kept()[name] = (saved, view.workspace.outcome or view.plan)
     st.page_link(shell.script("compare"), label=f"Compare ({len(kept())} kept)", icon=":material/compare_arrows:")
 
 
@@ -122,5 +123,5 @@ def open_file(kind: str) -> None:
 
 
 def _export(view: View) -> None:
-    saved = view.workspace.saved
-    downloads(FORMATS, f"platewise-{saved.kind}", lambda format: in_worker(export, saved, view.plan, format))
+    saved, result = view.workspace.saved, view.workspace.outcome or view.plan
+    downloads(FORMATS, f"platewise-{saved.kind}", lambda format: in_worker(export, saved, result, format))

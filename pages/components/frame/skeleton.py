@@ -4,14 +4,14 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from model.saved.results import study_warnings
+from model.saved.results import is_about_household, study_warnings
 
 from ..display.content import md, presenting
 from ..display.errors import boundary
-from ..panels import data, mathematics, menu, methods, my_diet, what_if, why
+from ..panels import data, mathematics, menu, methods, my_diet, people, what_if, why
 from ..panels.common import Panel, show_notices
-from ..state.workspace import Workspace, workspace
-from . import result, sharing, shell
+from ..state.workspace import View, Workspace, workspace
+from . import household_result, result, sharing, shell
 
 _SHARED: dict[str, Panel] = {
     "Nutrients": menu.nutrients,
@@ -21,6 +21,7 @@ _SHARED: dict[str, Panel] = {
     "My diet": my_diet.panel,
     "Data": data.panel,
 }
+_PERSONAL = ("Nutrients", "Methods", "Why", "My diet")  # in a household, these are about one person
 
 
 def planning_page(
@@ -29,8 +30,12 @@ def planning_page(
     first: Mapping[str, Panel],
     last: Mapping[str, Panel],
     replaced: Mapping[str, Panel | None] | None = None,
+    below: Panel | None = None,
 ) -> None:
-    """`first` and `last` are the page's own tabs, around the shared ones; `replaced` swaps or drops shared ones."""
+    """`first` and `last` are the page's own tabs, around the shared ones; `replaced` swaps or drops shared ones.
+
+    `below` stands under the result.
+    """
     with shell.page():
         messages = st.container()
         with messages:
@@ -44,13 +49,16 @@ def planning_page(
             tools = st.container(horizontal=True, width="content", key="tools")
         with st.container(key="result"):
             show_notices(space)
-            view = result.solve_and_show(space)
+            view = _result(space)
+            if below:
+                with boundary("remarks"):
+                    below(view)
             for warning in study_warnings(space.saved, view.plan):
                 st.warning(md(warning))
         with tools:
             sharing.toolbar(view)
         if presenting():
-            result.show_menu(view)
+            household_result.show_menu(view)
             return
         panels = {
             title: panel
@@ -62,7 +70,21 @@ def planning_page(
         ):
             if tab.open:
                 with tab, boundary(title):
+                    if title in _PERSONAL:
+                        _whose(space)
                     panel(view)
         with st.expander("The mathematics", key=space.key("mathematics"), on_change="rerun") as fold:
             if fold.open:
                 mathematics.panel(view)
+
+
+def _result(space: Workspace) -> View:
+    saved, space.outcome = space.saved, None
+    if saved.household and is_about_household(saved) and not saved.menu:
+        return household_result.solve_and_show(space, saved.household)
+    return result.solve_and_show(space)
+
+
+def _whose(space: Workspace) -> None:
+    if (household := space.saved.household) and len(household.people) > 1:
+        people.picker(space, household, "tab_person", "This tab is about the diet of", width=260)

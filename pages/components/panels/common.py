@@ -6,7 +6,7 @@ from functools import wraps
 import streamlit as st
 
 from model import Plan, Scenario
-from model.report import charts, finding, tables
+from model.report import charts, finding, household, tables
 
 from ..display.content import chart, md, points, say, table
 from ..state.workspace import View, Workspace
@@ -50,7 +50,9 @@ def show_diet(scenario: Scenario, plan: Plan, key: str) -> None:
 
 def result_line(view: View) -> None:
     """The finding is off screen while a table is edited."""
-    if view.plan.status != "time_limit":
+    if outcome := view.workspace.outcome:
+        st.caption(md(f"Now: {household.finding(outcome)}"))
+    elif view.plan.status != "time_limit":
         st.caption(md(f"Now: {finding.finding(view.scenario, view.plan)}"))
 
 

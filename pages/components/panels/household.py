@@ -2,46 +2,73 @@
 
 import pandas as pd
 import streamlit as st
-from streamlit import column_config as column
 
 from model import Plan, Scenario
 from model.analysis import cost_ladder
 from model.domain import words
-from model.planner import Household, Person, household_cost, shopping_list
+from model.planner import Household, household_cost, shopping_list
+from model.planner.groups import own_groups, suggest_group
 from model.planner.household import COST_PERIODS, DAYS
+from model.planner.prices import price_note
+from model.report import household as report
 from model.report import tables
-from model.saved import Saved, edits
+from model.saved import edits
+from model.saved.results import household_assumptions
 
-from ..display.content import bullets, figures, heading, md, say, table
-from ..state.computing import compute, solved
+from ..display.content import bullets, figures, heading, md, presenting, say, table
+from ..state.computing import compute
 from ..state.workspace import View, Workspace
-from ..widgets import fields
-from ..widgets.editor import Row, build_all, editor, menu_column
-from . import menu
-
-ACTIVITIES = {level: level.capitalize() for level in ("inactive", "low active", "active", "very active")}
-SEXES = {"female": "Female", "male": "Male"}
-_PEOPLE = {
-    "name": column.TextColumn("Name"),
-    "age": column.NumberColumn("Age", default=30),
-    "sex": menu_column("Sex", SEXES, default="female"),
-    "weight_kg": column.NumberColumn("Weight (kg)"),
-    "height_cm": column.NumberColumn("Height (cm)"),
-    "activity": menu_column("Activity", ACTIVITIES, default="low active"),
-    "pregnancy_week": column.NumberColumn("Week of pregnancy", step=1),
-    "lactation_month": column.NumberColumn("Month of breastfeeding", step=1),
-}
+from ..widgets import fields, household_controls
+from . import menu, people
 
 
-def diet(view: View) -> None:
-    """The menu, with what realism costs and what was assumed for this person."""
+def remarks(view: View) -> None:
+    """What stands under the Planner's result: absorption, the date of the prices, and rules that could be newer."""
     space, scenario, plan = view
+    household, foods = space.saved.household, space.saved.scenario.foods
+    if note := price_note(foods):
+        st.caption(md(note))
+    if household is None or presenting():
+        return
+    if space.outcome and space.shows_everyone:
+        scenario, plan = space.outcome.pooled()
+    household_controls.absorption_advice(space, household, scenario.foods, plan.items)
+    if household.realism and not household.group_map and any(map(suggest_group, own_groups(foods))):
+        st.caption("Your food groups have no ranges yet. Match them to the built-in ones under Data, “Match groups”.")
+    if household.first_rules:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(
+                "This scenario keeps the rules that it was saved with: "
+                "some floors are lowered beforehand, and weight is not limited."
+            )
+            st.button(
+                "Use today's rules", on_click=space.act, args=(lambda s: edits.with_household(s, first_rules=False),)
+            )
+
+
+def diets(view: View) -> None:
+    """Everyone's food side by side; or one person's menu, with what realism costs. Then what was assumed."""
+    space, scenario, plan = view
+    if space.outcome and space.shows_everyone:
+        _over_budget_caveat(space)
+        table(report.foods_table(space.outcome), most_rows=60)
+        table(report.people_table(space.outcome))
+        with st.expander("What was assumed", key=space.key("assumed"), on_change="rerun") as fold:
+            if fold.open:
+                st.markdown(bullets(household_assumptions(space.saved)))
+        return
     menu.menu(view)
-    if space.saved.household and plan.cost and scenario.method == "least-cost" and not scenario.schedule:
+    is_shared = space.outcome is not None and bool(space.outcome.shared)
+    if space.saved.household and plan.cost and scenario.method == "least-cost" and not (scenario.schedule or is_shared):
         _realism(scenario)
     if assumed := space.saved.assumptions():
         heading("What was assumed")
         st.markdown(bullets(assumed))
+
+
+def _over_budget_caveat(space: Workspace) -> None:
+    if space.outcome and space.outcome.is_over_budget:
+        st.caption("These are the adequate diets, which cost more than the budget.")
 
 
 def _realism(scenario: Scenario) -> None:
@@ -59,41 +86,23 @@ def _realism(scenario: Scenario) -> None:
 
 def panel(view: View) -> None:
     space, scenario, plan = view
-    household, plans = space.saved.household, [plan]
+    household = space.saved.household
+    plans = [member.plan for member in space.outcome.members] if space.outcome else [plan]
     if household:
-        _people(space, household)
-        scenarios = space.saved.problems()
-        plans = [plan if i == space.saved.person else solved(f"person.{i}", s) for i, s in enumerate(scenarios)]
-        _costs(space, household, plans)
-        names = [person.name for person in household.people]
-        if len(names) > 1:
-            heading("Each person's diet")
-            results = dict(zip(names, zip(scenarios, plans, strict=True), strict=True))
-            table(tables.foods_side_by_side(results))
-            table(tables.side_by_side(results), most_rows=8)
+        people.table_editor(space, household)
+        if len(plans) == len(household.people):
+            _costs(space, household, plans)
     elif plan.cost is not None:
         figures({f"A {period}": words.money(plan.cost * DAYS[period], scenario.currency) for period in COST_PERIODS})
+    if household:
+        people.upload(space, household)
     _shopping(view, plans)
-
-
-def _people(space: Workspace, household: Household) -> None:
-    known = {person.name: person for person in household.people}
-
-    def person_of(row: Row) -> Person:
-        before = known.get(row["name"]) or row.get("was")
-        return Person(**(vars(before) if before else {}) | {field: row[field] for field in _PEOPLE})
-
-    def apply(saved: Saved, rows: list[Row]) -> Saved:
-        return edits.with_household(saved, people=build_all(person_of, rows, "name", "People"))
-
-    st.caption("Add a row for each person. The sidebar chooses whose diet the page shows.")
-    rows = [person.model_dump(include=set(_PEOPLE)) | {"was": person} for person in household.people]
-    editor(space, "people", rows, _PEOPLE, apply, growing=True)
 
 
 def _costs(space: Workspace, household: Household, plans: list[Plan]) -> None:
     currency, cost = space.scenario.currency, household_cost(household, plans)
-    heading("What it costs")
+    heading("What everyone's food costs" if len(plans) > 1 else "What it costs")
+    _over_budget_caveat(space)
     with st.container(horizontal=True):
         label = md(words.with_unit("Income", currency))
         fields.number(
@@ -116,19 +125,19 @@ def _costs(space: Workspace, household: Household, plans: list[Plan]) -> None:
             lambda s, v: edits.with_household(s, income_period=v),
             width=200,
         )
-    if len(cost.missing) < len(plans):
+    if not cost.missing:
         shown = {f"A {period}": words.money(getattr(cost, period), currency) for period in COST_PERIODS}
         figures(shown | ({} if cost.income_share is None else {"Share of income": words.percent(cost.income_share)}))
     if cost.missing:
-        st.warning(md(f"Not counted, for want of a diet with a known cost: {words.listing(cost.missing)}."))
+        st.warning(md(f"There is no sum, for want of a diet with a known cost for {words.listing(cost.missing)}."))
 
 
 def _shopping(view: View, plans: list[Plan]) -> None:
-    scenario = view.scenario
-    purchases = shopping_list(scenario.foods, plans) if scenario.schedule is None else []
+    scenario, fed = view.scenario, sum(plan.found for plan in plans)
+    purchases = shopping_list(view.workspace.saved.scenario.foods, plans) if scenario.schedule is None else []
     if not purchases:
         return
-    heading("A week's shopping")
+    heading("A week's shopping" + (f" for {words.counted(fed, 'person', 'people')}" if len(plans) > 1 else ""))
     rows = [
         {
             "Food": row.food,

@@ -11,6 +11,7 @@ from model.saved import edits
 
 from ..state.workspace import View
 from ..widgets.editor import Row, build_all, editor, menu_column
+from . import people
 from .common import result_line
 
 _PENALISED = {"both": "Both ways", "shortfall": "Shortfall only", "excess": "Excess only"}
@@ -18,12 +19,14 @@ _PENALISED = {"both": "Both ways", "shortfall": "Shortfall only", "excess": "Exc
 
 def targets(view: View) -> None:
     space, scenario, _ = view
+    _whose(view, "targets")
     current = {row.nutrient: row for row in edits.targets_of(space.saved)}
     keys = dict.fromkeys([*current, *scenario.nutrient_keys(), COST])
+    each = {COST: ", each"} if space.saved.household else {}
     columns = {
         "nutrient": menu_column(
             "Nutrient",
-            {key: words.heading(key, scenario.currency) for key in keys},
+            {key: words.heading(key, scenario.currency) + each.get(key, "") for key in keys},
             width="medium",
         ),
         "target": column.NumberColumn("Aim at"),
@@ -57,6 +60,7 @@ def targets(view: View) -> None:
 
 def limits(view: View) -> None:
     space, scenario, _ = view
+    _whose(view, "limits")
     current = edits.limits_of(space.saved)
     offered = [(key, name) for key, kind in LISTED_KINDS.items() for name in kind.names(scenario)]
     subjects = [*((limit.kind, limit.name) for limit in current), *offered]
@@ -86,6 +90,11 @@ def limits(view: View) -> None:
     )
     result_line(view)
     _back_to_computed(view, "limits")
+
+
+def _whose(view: View, what: str) -> None:
+    if (household := view.workspace.saved.household) and len(household.people) > 1:
+        people.picker(view.workspace, household, "table_person", f"These are the {what} of", width=260)
 
 
 def _back_to_computed(view: View, field: str) -> None:

@@ -1,15 +1,17 @@
 """What a change would cost: sweeps, price shocks, the trade-off and the ladder of costs."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 
 import numpy as np
 import streamlit as st
 
 from model import InputError, Plan
-from model.analysis.sweeps import Parameter, price_shocks, solve_each, sweep
+from model.analysis.sweeps import Parameter, price_shocks, solve_all, sweep
 from model.analysis.tradeoff import cost_ladder, trade_off
 from model.analysis.variants import one_day
 from model.domain import words
+from model.domain.membership import is_fixed
 from model.domain.nutrients import COST
 from model.report import analysis_charts, charts, explanations, finding, tables
 from model.saved import edits
@@ -25,7 +27,7 @@ _POINTS, _SLOW_POINTS, _MOST_SHOCKS = 41, 15, 15
 _SECONDS_A_POINT = 2.0
 
 
-def panel(view: View) -> None:
+def panel(view: View, more: Mapping[str, Panel] | None = None) -> None:
     parts: dict[str, Panel] = {"Vary one thing": _sweep}
     if any(food.price for food in view.scenario.foods):
         parts |= {"Price shocks": _shocks, "Cost against nutrition": _trade_off}
@@ -34,7 +36,7 @@ def panel(view: View) -> None:
         st.info(
             "These what-ifs are about the best single day, free of the limit on repeats. It may not be a day above."
         )
-    sections(view, "what_if", parts)
+    sections(view, "what_if", parts | dict(more or {}))
 
 
 def _parameters(view: View) -> dict[Parameter, str]:
@@ -48,7 +50,8 @@ def _parameters(view: View) -> dict[Parameter, str]:
     }
     eaten = {item.food for item in plan.items}
     priced = sorted(
-        (food for food in scenario.usable_foods() if food.price is not None), key=lambda f: f.name not in eaten
+        (food for food in scenario.usable_foods() if food.price is not None and not is_fixed(food)),
+        key=lambda f: f.name not in eaten,
     )
     prices = {
         Parameter("price", food.name): words.with_unit(f"Price of {food.name}", scenario.currency)
@@ -93,7 +96,7 @@ def _sweep(view: View) -> None:
     values = np.linspace(low, high, _SLOW_POINTS if scenario.has_choices or personal else _POINTS).tolist()
     if personal:
         people = [edits.with_person(space.saved, weight_kg=kg).problem() for kg in values]
-        plans = compute("sweep", solve_each, [person.replace(time_limit_s=_SECONDS_A_POINT) for person in people])
+        plans = compute("sweep", solve_all, [person.replace(time_limit_s=_SECONDS_A_POINT) for person in people])
     else:
         plans = compute("sweep", sweep, day, parameter, values)
     say(explanations.sweep_text(day, parameters[parameter], values, plans))

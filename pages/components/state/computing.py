@@ -70,25 +70,47 @@ def compute(
     **keywords: Any,
 ) -> T:
     """The result of a call. A new call for the same purpose cancels this visitor's earlier one."""
+    return begin(purpose, function, *arguments, slow=slow, watch=watch, **keywords)()
+
+
+def begin(
+    purpose: str,
+    function: Callable[..., T],
+    *arguments: Any,
+    slow: bool = False,
+    watch: Callable[[Progress], None] | None = None,
+    **keywords: Any,
+) -> Callable[[], T]:
+    """Start a call as `compute` does, and give what waits for its result. Several can then run at once."""
     slots: dict[str, _Slot] = st.session_state.setdefault("computing", {})
-    key, slot = _digest(function, *arguments, *keywords, *keywords.values()), slots.get(purpose)
-    if slot and slot.key != key and slot.job:
-        slot.job.cancel()
-    if slot is None or slot.key != key or (slot.job and not slot.job.wanted):
-        if cached := _CACHE.get(key):
-            slot = _Slot(key, result=pickle.loads(cached))
-        else:
-            slot = _Slot(key, POOL.submit(partial(function, **keywords), *arguments, slow=slow, reports=bool(watch)))
-        slots[purpose] = slot
-    progress = st.empty()
-    if slot.job:
-        _wait(slot.job, progress, watch)
-        del slots[purpose]  # if it failed, the next rerun tries again
-        slot = slots[purpose] = _Slot(key, result=slot.job.result())
-        if not (isinstance(slot.result, Plan) and slot.result.status == "time_limit"):
-            _CACHE.put(key, pickle.dumps(slot.result))
-    result: T = slot.result
-    return result
+    key = _digest(function, *arguments, *keywords, *keywords.values())
+
+    def started() -> _Slot:
+        slot = slots.get(purpose)
+        if slot and slot.key != key and slot.job:
+            slot.job.cancel()
+        if slot is None or slot.key != key or (slot.job and not slot.job.wanted):
+            if cached := _CACHE.get(key):
+                slot = _Slot(key, result=pickle.loads(cached))
+            else:
+                call = partial(function, **keywords)
+                slot = _Slot(key, POOL.submit(call, *arguments, slow=slow, reports=bool(watch)))
+            slots[purpose] = slot
+        return slot
+
+    def finished() -> T:
+        slot, progress = started(), st.empty()
+        if slot.job:
+            _wait(slot.job, progress, watch)
+            del slots[purpose]  # if it failed, the next rerun tries again
+            slot = slots[purpose] = _Slot(key, result=slot.job.result())
+            if not (isinstance(slot.result, Plan) and slot.result.status == "time_limit"):
+                _CACHE.put(key, pickle.dumps(slot.result))
+        result: T = slot.result
+        return result
+
+    started()
+    return finished
 
 
 def solved(purpose: str, scenario: Scenario, preview: Callable[[Plan], None] | None = None) -> Plan:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from model import InputError, Limit, Plan, Scenario
+from model.planner import HouseholdPlan
 from model.saved import edits, starts
 from model.saved.edits import Edited
 from model.saved.format import Saved
@@ -37,6 +38,13 @@ class Workspace:
     notices: tuple[str, ...] = ()  # what the last change took along without naming it
     history: deque[tuple[Saved, Foods]] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
     memory: dict[str, Any] = field(default_factory=dict)  # what panels keep while they are closed
+    outcome: HouseholdPlan | None = None  # this run's result, where it is about a household
+    one_person: bool = False  # the visitor has asked for one person's own diet
+
+    @property
+    def shows_everyone(self) -> bool:
+        household = self.saved.household
+        return household is not None and len(household.people) > 1 and not self.one_person
 
     def key(self, name: str) -> str:
         return f"{self.saved.kind}.{name}"
@@ -75,7 +83,7 @@ class Workspace:
 
     def replace(self, saved: Saved, own_foods: Foods) -> None:
         self.apply(lambda _: saved)
-        self.own_foods, self.refused, self.notices = own_foods, {}, ()
+        self.own_foods, self.refused, self.notices, self.one_person = own_foods, {}, (), False
 
     def use_foods(self, foods: Foods, currency: str = "", limits: Sequence[Limit] = ()) -> None:
         self.apply(lambda saved: starts.with_foods(saved, self.own_foods, foods, currency, limits))

@@ -58,12 +58,12 @@ def on_offer(space: Workspace, label: str) -> None:
         fields.several(space, "on_offer", label, chosen, [food.name for food in foods], edits.with_included)
 
 
-def budget(space: Workspace) -> None:
+def budget(space: Workspace, title: str = "Budget a day") -> None:
     scenario = space.saved.scenario
     if all(food.price is None for food in scenario.foods):
         return
     row = scenario.target_for(COST)
-    label = md(words.with_unit("Budget a day", scenario.currency))
+    label = md(words.with_unit(title, scenario.currency))
     fields.number(space, "budget", label, row.max if row else None, lambda s, v: edits.with_target(s, COST, max=v))
     if row and scenario.uses_goals:
         help = "Off: the budget is one goal among the others, and may give way."
@@ -91,6 +91,8 @@ def _target(space: Workspace) -> None:
     if not rows:
         st.caption("There are no targets yet. Add them in the Data tab.")
         return
+    if (household := space.saved.household) and len(household.people) > 1:
+        st.caption(md(f"For {household.people[space.saved.person].name}."))
     nutrient = fields.pick(space, "which_target", "Nutrient", {key: words.label(key) for key in rows})
     row, unit = rows[nutrient], describe(nutrient).unit
 

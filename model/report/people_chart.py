@@ -1,0 +1,97 @@
+"""People against nutrients: a row a person and a cell a target, in which what is missed stands out."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import plotly.graph_objects as go
+
+from ..domain import words
+from ..domain.nutrients import COST
+from ..planner import HouseholdPlan, Member
+from . import theme
+from .ratios import Ratio, ratios
+
+LEGEND = "✓ met · ▼ under and ▲ over, in percent of that person's target · blank: not asked of them."
+SHADES = {"met": "#BFE3D3", "over": "#F3C08F", "near": "#D3E2F3", "under": "#9FC0E6", "far": "#6C9FD8"}
+INK = "#10231B"
+_NEAR, _FAR = 0.9, 0.6
+
+
+class PeopleGrid(NamedTuple):
+    people: list[str]
+    nutrients: list[str]
+    cells: list[list[Ratio | None]]
+
+
+def people_grid(members: Iterable[Member]) -> PeopleGrid:
+    labels, own = [], []
+    for name, scenario, plan in members:
+        labels.append(name if plan.found else f"{name} (no diet)")
+        own.append({row.nutrient: row for row in ratios(scenario, plan)} if plan.found else {})
+    keys = list(dict.fromkeys(key for rows in sorted(own, key=len, reverse=True) for key in rows))
+    titles = ["Budget, each" if key == COST else words.label(key) for key in keys]
+    return PeopleGrid(labels, titles, [[rows.get(key) for key in keys] for rows in own])
+
+
+def compared_members(results: Mapping[str, HouseholdPlan]) -> list[Member]:
+    return [m._replace(name=f"{title}: {m.name}") for title, result in results.items() for m in result.members]
+
+
+def shade(row: Ratio) -> str:
+    if row.verdict != "under":
+        return row.verdict
+    share = row.fraction or 0.0
+    return "near" if share >= _NEAR else "under" if share >= _FAR else "far"
+
+
+def mark(row: Ratio) -> tuple[str, str]:
+    """A sign, and the percent of a target that is missed. A miss never rounds to 100."""
+    if row.verdict == "met":
+        return "✓", ""
+    if row.fraction is None:
+        return "▲", ""
+    percent = round(100 * row.fraction)
+    return ("▼", str(min(percent, 99))) if row.verdict == "under" else ("▲", str(max(percent, 101)))
+
+
+def people_chart(members: Iterable[Member]) -> go.Figure:
+    people, nutrients, cells = people_grid(members)
+    shades, steps = list(SHADES), len(SHADES)
+
+    def hover(name: str, row: Ratio) -> str:
+        return theme.text(f"{name}, {words.lowered(row.label)}: {row.percent}, asked {row.asked}")
+
+    heatmap = {
+        "type": "heatmap",
+        "z": [[row and shades.index(shade(row)) + 0.5 for row in rows] for rows in cells],
+        "text": [["<br>".join(filter(None, mark(row))) if row else "" for row in rows] for rows in cells],
+        "texttemplate": "%{text}",
+        "textfont": {"color": INK},
+        "hovertext": [
+            [hover(name, row) if row else "" for row in rows] for name, rows in zip(people, cells, strict=True)
+        ],
+        "hoverinfo": "text",
+        "hoverongaps": False,
+        "zmin": 0,
+        "zmax": steps,
+        "colorscale": [[(i + end) / steps, colour] for i, colour in enumerate(SHADES.values()) for end in (0, 1)],
+        "showscale": False,
+        "xgap": 2,
+        "ygap": 2,
+    }
+    return theme.figure(
+        [heatmap],
+        125 + len(people) * (36 if len(people) <= 8 else 30),
+        xaxis={
+            "tickvals": list(range(len(nutrients))),
+            "ticktext": [theme.text(title, 20) for title in nutrients],
+            "tickangle": -55,
+            "tickfont": {"size": 12},
+            "range": [-0.5, len(nutrients) - 0.5],
+            "ticklabeloverflow": "allow",
+            "side": "top",
+            "showgrid": False,
+        },
+        margin={"l": 8, "r": 44, "t": 8, "b": 8},  # room for the last slanted label
+        yaxis=theme.rows_axis([theme.text(name, 34) for name in people]),
+    )
