@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..domain.eaten import Item
 from ..domain.food import Food
+from ..domain.limits import TOLERANCE
 from ..domain.plan import Status
 from ..domain.scenario import Scenario
 
@@ -17,7 +18,7 @@ _BLEND = (1e4, 1e2, 0.1)  # weights that rank the aims much as taking them in tu
 class Shares(NamedTuple):
     status: Status
     diets: tuple[tuple[Item, ...], ...] = ()
-    bound: float | None = None  # no diets that give as much energy have a smaller worst shortfall
+    bound: float | None = None  # on the worst shortfall; None unless that of energy is proven the least
 
 
 class _Choice(NamedTuple):
@@ -63,11 +64,12 @@ class Together:
         status, values = self._in_turn(relaxed=True)
         if status != "optimal":
             return Shares(status)
-        bound = values[self.aims[1]]
+        least_energy, least_worst = (values[aim] for aim in self.aims[:2])
         if self._too_small(values):
             status, values = self._dive(values)
         if status not in ("optimal", "feasible"):
             return Shares(status)
+        bound = least_worst if values[self.aims[0]] <= least_energy + TOLERANCE else None
         return Shares(status, tuple(self._items(values, person) for person in range(len(self._people))), bound)
 
     def _in_turn(self, *, relaxed: bool) -> tuple[Status, list[float]]:

@@ -63,7 +63,9 @@ def household_lp_file(household: Household, result: HouseholdPlan) -> bytes:
         most = {column: _loosened(value) for own in reached for column, value in own}
         comments.append("The objective is the sum of each person's own.")
     if result.found:
-        comments.append(f"The plan scores {whole.objective:z.10g}, and the optimum is at least {whole.bound:z.10g}.")
+        comments.append(
+            f"The plan scores {whole.objective:z.10g}, and the optimum is at least {whole.bound or 0:z.10g}."
+        )
         comments.append("Several people's choices stand in one model, so glpsol may take long. Try --tmlim SECONDS.")
     return _commented(comments, together.lp_text(objective, most, _letters))
 

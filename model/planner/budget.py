@@ -70,7 +70,7 @@ def shared(result: HouseholdPlan, household: Household) -> HouseholdPlan:
     """
     scenarios, floors = sharing_problem(result, household)
     shares = Together(scenarios, result.budget, floors).share()
-    if shares.status == "feasible" and (shares.bound or 0.0) < TOLERANCE:
+    if shares.status == "feasible" and shares.bound is not None and shares.bound < TOLERANCE:
         shares = _in_full(result, scenarios) or shares
     if not shares.diets:
         reason = (
@@ -88,7 +88,7 @@ def shared(result: HouseholdPlan, household: Household) -> HouseholdPlan:
         result,
         shared=members,
         shortfalls=(energy, worst, sum(short.values())),
-        shortfall_bound=min(worst, shares.bound or 0.0),
+        shortfall_bound=None if shares.bound is None else min(worst, shares.bound),
         notes=(*result.notes, _WAIVED),
     )
     if found.is_over_budget:

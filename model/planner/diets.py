@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
+from functools import cache, lru_cache
 from typing import Literal
 
 from ..domain.food import Food
 
 Diet = Literal["any", "vegetarian", "vegan"]
 DIET_TAGS = ("vegan", "vegetarian", "meat or fish")
+_PHRASE_SIZES = (1, 2, 3)  # words
 _FROM_AGE = re.compile(r"from age (\d{1,3})")
 
 
@@ -36,8 +38,19 @@ def suits_age(food: Food, age: float) -> bool:
 
 def mentions(name: str, words: str) -> bool:
     """Whether a name holds one of these words, parted by "|", or its plural. Case and accents aside."""
-    plain = unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode()
-    return re.search(rf"\b(?:{words})s?\b", plain.replace("_", " ")) is not None
+    return not _phrases(name).isdisjoint(_choices(words))
+
+
+@cache
+def _choices(words: str) -> frozenset[str]:
+    return frozenset(words.split("|"))
+
+
+@lru_cache(maxsize=64)  # a name is asked about many times in a row
+def _phrases(name: str) -> frozenset[str]:
+    plain = re.findall("[a-z]+", unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode())
+    runs = [" ".join(plain[start : start + size]) for size in _PHRASE_SIZES for start in range(len(plain) - size + 1)]
+    return frozenset([*runs, *(run[:-1] for run in runs if run.endswith("s"))])
 
 
 def is_untagged(food: Food) -> bool:

@@ -1,7 +1,7 @@
 """The user's own food groups against the built-in ones, and amounts for foods that come without any."""
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from ..domain.food import Food
 from ..domain.membership import COUNTS_AS, groups_of, is_drink
@@ -11,6 +11,7 @@ from .diets import mentions
 from .realism import scaled_for
 
 FATS, SWEETS = "Fats and oils", "Sweets"
+_AND = "and|dan|et|y|und"
 _STAPLE_G = 1200  # at the reference energy; also for a food of no known kind
 _FAT_G, _FAT_KCAL = 78, 735  # in 100 g: butter and up
 
@@ -33,18 +34,21 @@ def suggest_group(name: str) -> str | None:
 
 @lru_cache(maxsize=20_000)
 def _kind_named(name: str, besides: str = "") -> Row | None:
-    kinds = {row["group"]: row for row in rows("planner", "group_words")}
-    named = [row for group, row in kinds.items() if group != besides and mentions(name, row["words"])]
+    named = [row for group, row in _kinds().items() if group != besides and mentions(name, row["words"])]
     # "Green vegetables" are green ones, but "Cereals and bread" are all cereals.
-    if mentions(name, "and|dan|et|y|und") and (
-        wide := [r for r in named if any(o["within"] == r["group"] for o in named)]
-    ):
-        named = [row for row in named if row in wide or all(row["within"] != other["group"] for other in wide)]
+    if len(named) > 1 and mentions(name, _AND):
+        groups = {row["group"] for row in named}
+        named = [row for row in named if row["within"] not in groups]
     narrow = [row for row in named if all(other["within"] != row["group"] for other in named)]
     if len(narrow) == 1:
         return narrow[0]
     wider = {row["within"] for row in narrow}
-    return kinds.get(wider.pop()) if len(wider) == 1 else None
+    return _kinds().get(wider.pop()) if len(wider) == 1 else None
+
+
+@cache
+def _kinds() -> dict[str, Row]:
+    return {row["group"]: row for row in rows("planner", "group_words")}
 
 
 def mapped(food: Food, group_map: Mapping[str, str]) -> Food:
@@ -55,7 +59,7 @@ def mapped(food: Food, group_map: Mapping[str, str]) -> Food:
 
 def recognised(food: Food) -> Food:
     """A fat or a sweet that is in no built-in group counts as one, so that its share of energy is limited."""
-    if not set(groups_of(food)).isdisjoint(built_in_groups()):
+    if any(group in _kinds() for group in groups_of(food)):
         return food
     kind = _kind_of(food)
     return _counting_as(food, kind["group"]) if kind and kind["group"] in (FATS, SWEETS) else food

@@ -154,7 +154,9 @@ def quality(result: HouseholdPlan) -> str:
     if result.without_diet:
         return ""
     if result.shared:
-        if (bound := result.shortfall_bound) is None or result.shortfalls[1] - bound < 1e-4:
+        if (bound := result.shortfall_bound) is None:
+            return "Energy comes first, then the worst shortfall. These diets are valid, but not proven the best."
+        if result.shortfalls[1] - bound < 1e-4:
             return "Energy comes first, then the worst shortfall, which is proven as small as it can be."
         return (
             f"Energy comes first, then the worst shortfall, which is {words.percent(result.shortfalls[1])} of the "

@@ -109,3 +109,9 @@ def test_an_accepted_saving_is_what_was_offered(family):
 def test_a_price_reaches_everyone():
     plans = what_ifs.price_sweep(couple(None), "Greens", [0.5, 2])
     assert [plan.cost for plan in plans] == pytest.approx([5, 11])
+
+
+def test_shares_that_fall_short_of_the_best_energy_claim_no_proof(family):
+    result = shared(replace(family, budget=8), FAMILY)
+    assert result.shortfalls[0] > 0 and result.shortfall_bound is None
+    assert "not proven" in report.quality(result)

@@ -12,13 +12,15 @@ from model.saved import edits
 from ..display.content import chart, figures, md, points, presenting, say
 from ..state.workspace import Workspace
 
+_NOT_COVERED = "The budget does not cover these diets, which also keep the limits on food groups and variety. "
+
 
 def panel(space: Workspace, result: HouseholdPlan) -> None:
     with st.container(key="finding"):
         say(report.finding(result))
     _offer(space, result)
     figures(report.key_figures(result))
-    caveat = "These are the diets that the budget does not cover. " if result.is_over_budget else ""
+    caveat = _NOT_COVERED if result.is_over_budget else ""
     if len(result.members) == 1:
         _, scenario, plan = result.members[0]
         chart(charts.ratio_chart(scenario, plan), "ratios")
