@@ -7,7 +7,8 @@ import xlsxwriter
 from model import Food, InputError, Scenario, Target
 from model.export import export, export_comparison, load_workbook
 from model.export.cells import write_row
-from model.saved import Saved, run
+from model.saved import Saved, edits, run
+from model.saved.starts import fresh
 from model.tables import read_foods, read_targets, template
 
 
@@ -131,3 +132,17 @@ def test_other_files_are_refused(result, exported):
     for content in (exported("student", "xlsx")[:2000], exported("student", "pptx")):
         with pytest.raises(InputError, match="damaged, or is not a workbook"):
             load_workbook(content)
+
+
+def test_an_edited_target_leaves_mapped_groups_and_accepted_savings_as_they_were(sheets):
+    foods = [
+        Food(name=name, group=group, price=1, nutrients={"energy_kcal": kcal, "protein_g": 5, "iron_mg": 2})
+        for name, group, kcal in (("Nasi", "Serealia", 180), ("Pisang", "Buah", 100), ("Minyak", None, 884))
+    ]
+    saved = edits.with_household(fresh("planner", foods=tuple(foods)), group_map={"Buah": "Fruit"})
+    saved = edits.with_accepted(saved, "iron_mg", 90)
+    loaded = load_workbook(edited(sheets(export(saved, run(saved), "xlsx")), "Targets", "protein_g", min=60))
+    assert [row.nutrient for row in loaded.household.people[0].targets if not row.is_blank] == ["protein_g"]
+    assert {"Fruit", "Fats and oils", "solid food"} <= {limit.name for limit in saved.problem().limits}
+    assert loaded.problem().limits == saved.problem().limits
+    assert loaded.problem().target_for("iron_mg") == saved.problem().target_for("iron_mg")

@@ -7,11 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from model import Bound, InputError, Limit
+from model import Bound, Food, InputError, Limit
 from model.planner import default_household, starter_scenario
 from model.saved import edits, run
 from model.saved.format import FORMAT_VERSION, Saved, load
 from model.saved.links import LONGEST_LINK, from_link, to_link
+from model.saved.starts import fresh
 from model.studies import load_study
 
 FIXTURES = Path(__file__).parents[1] / "fixtures" / "format-1"
@@ -133,3 +134,10 @@ def test_an_unknown_page_or_kind_of_limit_is_refused():
         Limit(kind="colour", name="Green", min=1)
     with pytest.raises(InputError, match="“colour” is not a kind of limit"):
         load_study("student").with_bounds([Bound("colour", "Green", "min", 1)])
+
+
+def test_raising_a_default_maximum_reaches_a_small_child():
+    foods = (Food(name="Spinach", price=1, nutrients={"energy_kcal": 23}),)
+    saved = edits.with_person(fresh("planner", foods=foods), age=1.5)
+    assert saved.problem().foods[0].max_g < 100
+    assert 200 <= edits.with_bounds(saved, [Bound("food", "Spinach", "max", 200)]).problem().foods[0].max_g <= 210
