@@ -103,6 +103,9 @@ def _legacy_encoding(sample: bytes) -> str:
         return "cp1252"  # accents among plain letters, where statistics do worse than the commonest answer
     from charset_normalizer import from_bytes
 
-    candidates = ["cp1251", "cp949", "cp932", "gb18030", "big5", "cp1253", "cp1256"]
+    high = [byte for word in words for byte in word if byte > 127]
+    # Cyrillic and Greek have their letters from 0xC0, the small ones from 0xE0. Pairs of bytes reach lower.
+    alphabet = sum(b >= 0xC0 for b in high) > 0.9 * len(high) and sum(b >= 0xE0 for b in high) > 0.6 * len(high)
+    candidates = ["cp1251", "cp1253", "cp1256", *(() if alphabet else ("cp949", "cp932", "gb18030", "big5"))]
     best = from_bytes(b" ".join(words), cp_isolation=candidates).best()
-    return best.encoding if best and best.encoding in ENCODINGS else "cp1252"
+    return best.encoding if best and best.encoding in ENCODINGS else "cp1251" if alphabet else "cp1252"

@@ -81,6 +81,11 @@ class Problems:
         if any(not cause.rows for by_column in self._causes.values() for cause in by_column.values()):
             self.check()
 
+    def only_rows(self) -> set[int]:
+        """The rows at fault; none if some problem is the whole table's."""
+        causes = [cause for by_column in self._causes.values() for cause in by_column.values()]
+        return {row for cause in causes for row in cause.rows} if all(cause.rows for cause in causes) else set()
+
     def check(self) -> None:
         if self._causes:
             raise InputError(*self.sentences())

@@ -14,6 +14,7 @@ from ..grids.amounts import split_unit
 from ..grids.grid import Expected, Grid
 from ..grids.layout import IGNORE, OTHER, Column, Layout
 from ..vocabulary.headings import OF_FAT, Heading, component_of, index_of, look_up, parse_heading, price_rank, unit_in
+from ..vocabulary.loose import loosely
 from ..vocabulary.synonyms import FOOD_ROLES, INFOODS_TAGS, WORDS
 from ..vocabulary.units import quantity_of, unit_of
 from .details import meals_in
@@ -66,11 +67,22 @@ FOODS = Expected("foods", ("foods", "recipes"), MAX_FOODS, lambda t: bool(role_o
 
 def assign_columns(grid: Grid, layout: Layout, problems: Problems) -> list[Field]:
     fields = [_guess(index, parse_heading(text), grid.columns[index]) for index, text in enumerate(grid.header)]
-    fields = _in_context(fields)
+    fields = _in_context(_with_loose_names(fields, grid))
     for index, choice in layout.columns.items():
         if index < len(fields):
             fields[index] = _chosen(fields[index], choice, grid.header[index], problems)
     return fields
+
+
+def _with_loose_names(fields: list[Field], grid: Grid) -> list[Field]:
+    """A heading that must be put right first can only name a nutrient that no exact one does."""
+    exact = {field.role for field in fields if sample_of(grid.columns[field.index], 1)}
+    return [
+        _guess(field.index, heading, grid.columns[field.index])
+        if heading and field.role == OTHER and heading.nutrient not in exact and not component_of(field.heading)
+        else field
+        for field, heading in zip(fields, loosely([field.heading for field in fields]), strict=True)
+    ]
 
 
 def _guess(index: int, heading: Heading, cells: Row) -> Field:
@@ -118,7 +130,7 @@ def _is_own_amount(index: int, heading: Heading, unit: str | None, cells: Row) -
         return numeric_share(cells) >= 0.5
     if not (_IDENTIFYING | WORDS["source"]).isdisjoint(heading.words):
         return False
-    if re.search("((food|fdc|item|group)id|code|cd)$", heading.stem):
+    if re.search("((food|fdc|item|group)id|code|cd|nummer)$", heading.stem):
         return False
     texts = [text_of(cell) for cell in sample_of(cells)]
     if len(texts) > 3 and all(text.isdecimal() and len(text) < 20 for text in texts):

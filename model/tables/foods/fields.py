@@ -17,6 +17,7 @@ ROLES = (*(role for role in FOOD_ROLES if role != AMOUNT), "price")
 # All that a user can say a column holds, with its label.
 FOOD_CHOICES = {role: ROLE_LABELS[role] for role in (IGNORE, *ROLES, OTHER)}
 FOOD_CHOICES |= {key: describe(key).label for key in (*NUTRIENTS, *FORM_KEYS)}
+MACRONUTRIENTS = ("protein_g", "fat_g", "carbohydrate_g")
 Values = list[float | None]
 
 
@@ -34,6 +35,7 @@ class Field:
     guessed_unit: bool = False
     doubted: bool = False  # the values do not fit the unit
     spare: bool = False  # energy in a second unit, used only where the first is blank
+    by_values: bool = False  # its heading does not say what it holds
 
     @property
     def is_amount(self) -> bool:

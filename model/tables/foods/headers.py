@@ -1,17 +1,22 @@
 """A header of several rows, and columns of units, brought to one heading a column."""
 
+import re
 from dataclasses import replace
 
-from ..files.cells import Row, text_of
-from ..files.messages import rows_phrase
+from ...domain.nutrients import ENERGY
+from ..files.cells import Cell, Row, text_of
+from ..files.messages import quoted, rows_phrase
 from ..grids.amounts import is_unknown, looks_numeric
 from ..grids.grid import Grid, without_rows
 from ..vocabulary.headings import parse_heading
 from ..vocabulary.units import shown, unit_of
 from .columns import role_of
 from .fields import numeric_share, sample_of
+from .servings import is_bare
 
 _MOST_ROWS_BELOW = 3
+_PAIR = re.compile(r"(\d[\d., ]*?) ?(?:kj|kcal)? ?[(/|] ?(\d[\d., ]*?) ?(?:kj|kcal)? ?\)?", re.IGNORECASE)
+_KJ_TO_KCAL = (3.3, 5.2)
 
 
 def with_whole_header(grid: Grid, notes: list[str]) -> Grid:
@@ -94,6 +99,34 @@ def with_units_joined(grid: Grid) -> Grid:
             columns[index - 1] = [n if is_unknown(n) else f"{text_of(n)} {text_of(unit)}".strip() for n, unit in pairs]
             columns[index], header[index] = [""] * len(grid.numbers), ""
     return replace(grid, columns=tuple(columns), header=tuple(header))
+
+
+def with_energy_unpaired(grid: Grid, notes: list[str]) -> Grid:
+    """Of energy in both units, as in "383 (92)" or "92 kcal / 383 kJ", the kcal are kept."""
+    columns, header = list(grid.columns), list(grid.header)
+    for index, text in enumerate(grid.header):
+        heading = parse_heading(re.sub(r"(?i)\bkj\b", "kcal", text))
+        if heading.nutrient != ENERGY:
+            continue
+        pairs = [pair for cell in sample_of(columns[index]) if (pair := _PAIR.fullmatch(text_of(cell)))]
+        side = next((side for side in (1, 2) if 2 * sum(_is_kcal(pair, side) for pair in pairs) > len(pairs)), None)
+        if side and 2 * len(pairs) > len(sample_of(columns[index])):
+            columns[index] = [_kcal_in(cell, side) for cell in columns[index]]
+            header[index] = f"Energy (kcal) per {heading.per}" if heading.per else "Energy (kcal)"
+            notes.append(f"{quoted(text)} gives both kJ and kcal. The kcal were read, as {quoted(header[index])}.")
+    return replace(grid, columns=tuple(columns), header=tuple(header))
+
+
+def _is_kcal(pair: re.Match[str], side: int) -> bool:
+    """Whether the other number is 4.184 times this one, whichever its decimal mark."""
+    own, other = (float(re.sub(r"[.,]\d{1,2}$|\D", "", pair[place])) for place in (side, 3 - side))
+    return _KJ_TO_KCAL[0] * own < other < _KJ_TO_KCAL[1] * own
+
+
+def _kcal_in(cell: Cell, side: int) -> Cell:
+    if pair := _PAIR.fullmatch(text_of(cell)):
+        return pair[side]
+    return f"{text_of(cell)} (kJ or kcal)" if is_bare(cell) and text_of(cell) != "0" else cell  # so it is not read
 
 
 def _all_units(cells: Row) -> bool:

@@ -5,14 +5,15 @@ from typing import NamedTuple
 from ..files.messages import Problems
 from ..grids.grid import Grid, Source, read_grid, without_rows
 from ..grids.layout import Layout
+from .atwater import with_found_by_values
 from .basis import Reading, check_basis, find_basis, sample_weights
 from .columns import FOODS, assign_columns
 from .fields import Field, with_role
-from .headers import with_units_joined, with_whole_header
+from .headers import with_energy_unpaired, with_units_joined, with_whole_header
 from .limits import split_limits
 from .plausibility import with_checked_units, with_energy_units
 from .rivals import settle_rivals
-from .rows import current_rows, only_foods
+from .rows import current_rows, only_foods, with_names_filled
 from .sample import Sample
 from .shapes import by_food
 
@@ -32,16 +33,20 @@ def food_grid(
     grid = read_grid(source, name, layout, FOODS, problems)
     notes += grid.notes
     grid, turned = by_food(with_whole_header(grid, notes), notes, problems)
-    return with_units_joined(grid), turned
+    return with_energy_unpaired(with_units_joined(grid), notes), turned
 
 
 def interpret(source: Source, name: str | None, layout: Layout, notes: list[str], problems: Problems) -> Interpreted:
     grid, turned = food_grid(source, name, layout, notes, problems)
     fields = assign_columns(grid, layout, problems)
     trusted = with_role(fields, "weightless") is not None  # an export, whose values were accepted once already
-    fields = with_energy_units(fields, grid, Sample(grid, fields, layout.decimal), trusted, notes, problems)
+    sample = Sample(grid, fields, layout.decimal)
+    if not trusted:
+        fields = with_found_by_values(fields, grid, sample, notes)
+    fields = with_energy_units(fields, grid, sample, trusted, notes, problems)
     fields = settle_rivals(fields, grid, notes, problems)
     if names := with_role(fields, "food"):
+        grid = with_names_filled(grid, fields, names.index, notes)
         grid, limit_rows = split_limits(grid, fields, names.index, notes)
         grid = current_rows(only_foods(grid, fields, names.index, notes), fields, names.index, notes, problems)
     else:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from ...domain.food import Food
-from ...domain.nutrients import NUTRIENTS
-from ...domain.words import counted, listing, lowered
+from ...domain.nutrients import ENERGY, NUTRIENTS
+from ...domain.words import counted, inline, listing, lowered
 from ..files.cells import words_of
 from ..files.messages import quoted
 from ..grids.grid import Grid
@@ -12,7 +12,19 @@ from ..grids.layout import OTHER
 from ..vocabulary.headings import unit_in
 from ..vocabulary.synonyms import OFTEN_IN_IU
 from ..vocabulary.units import factor, shown
-from .fields import Field, Values, sample_of
+from .fields import Field, Values, sample_of, with_role
+
+
+def missing_notes(fields: list[Field], grid: Grid) -> Iterator[str]:
+    """Few plans make sense without energy or protein, and an unknown heading is the likeliest cause."""
+    missing = [inline(key) for key in (ENERGY, "protein_g") if not with_role(fields, key)]
+    unknown = [quoted(grid.header[f.index]) for f in fields if f.role == OTHER and not f.chosen]
+    if missing and unknown:
+        yield (
+            f"Warning: no column of {' or '.join(missing)} was found, so a plan cannot take that into account. "
+            f"If it is among {listing(unknown)}, choose what that column holds, or head it with its name and unit, "
+            "such as “Energy (kcal)” or “Protein (g)”."
+        )
 
 
 def unit_notes(fields: list[Field], grid: Grid) -> list[str]:
@@ -21,7 +33,7 @@ def unit_notes(fields: list[Field], grid: Grid) -> list[str]:
     for field in (f for f in fields if f.role in NUTRIENTS):
         text = quoted(grid.header[field.index])
         _, label, usual = NUTRIENTS[field.role]
-        if not field.chosen and not set(words_of(label)) <= set(field.heading.words):
+        if not (field.chosen or field.by_values) and not set(words_of(label)) <= set(field.heading.words):
             renamed.append(f"{text} as {lowered(label)}")
         if not field.unit and field.role in OFTEN_IN_IU:
             unitless.append(text)

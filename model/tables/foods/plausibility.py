@@ -12,13 +12,13 @@ from ...domain.ranges import nutrient_ranges
 from ...domain.words import inline, listing, number
 from ..files.messages import Problems, quoted
 from ..grids.grid import Grid
+from ..grids.layout import IGNORE
 from ..vocabulary.headings import grams_in, unit_in
 from ..vocabulary.synonyms import OFTEN_IN_IU
 from ..vocabulary.units import factor, shown
-from .fields import Field, Values
+from .fields import MACRONUTRIENTS, Field, Values
 from .sample import Sample
 
-_MACRONUTRIENTS = ("protein_g", "fat_g", "carbohydrate_g")
 _AS_KCAL, _AS_KJ = (0.7, 1.4), (3.3, 5.2)  # a column's median ratio to the energy in kcal
 _TELLING_KCAL = 25  # below this the rest may be alcohol, as in wine, which few tables list
 _MOST_KCAL = 950
@@ -29,6 +29,7 @@ _NEAR = 1.2  # to the catalogue's median, for another unit to be the explanation
 _NEARLY_ALL, _BEYOND_CATALOGUE = 0.98, 1.5  # other tables have some foods richer than the catalogue's
 _FEWEST_VALUES = 3  # different ones, to doubt a column by itself
 _ENOUGH_VALUES = 10  # to overrule a stated unit by itself
+_MINOR_SHARE = 0.25  # of the nutrients. If more are in doubt, the table as a whole is
 _ENOUGH_COLUMNS = 3  # off together, which no choice of foods explains
 
 
@@ -46,10 +47,10 @@ def with_energy_units(
 ) -> list[Field]:
     """Each column of energy in kcal or kJ, as its values show."""
     energies = {field: sample.values(field) for field in fields if field.role == ENERGY}
-    parts = {key: sample.nutrient(fields, key) for key in (*_MACRONUTRIENTS, "alcohol_g")}
+    parts = {key: sample.nutrient(fields, key) for key in (*MACRONUTRIENTS, "alcohol_g")}
     sums = [sum(KCAL_PER_G[k] * (v[row] or 0) for k, v in parts.items()) for row in range(sample.count)]
     atwater: Values = [kcal if kcal >= _TELLING_KCAL else None for kcal in sums]
-    complete = all(any(value is not None for value in parts[key]) for key in _MACRONUTRIENTS)
+    complete = all(any(value is not None for value in parts[key]) for key in MACRONUTRIENTS)
     fields = list(fields)
     for field, values in energies.items():
         text, ratio = grid.header[field.index], _ratio(values, atwater)
@@ -59,7 +60,7 @@ def with_energy_units(
             unit = "kj"
         elif any(_within(_ratio(other, values), _AS_KJ) for other in others):
             unit = "kcal"
-        elif complete and len({f.per for f in fields if f.role in _MACRONUTRIENTS} - {field.per, None}) == 0:
+        elif complete and len({f.per for f in fields if f.role in MACRONUTRIENTS} - {field.per, None}) == 0:
             witness = "Protein, fat and carbohydrate show"
             unit = "kj" if _within(ratio, _AS_KJ) else "kcal" if _within(ratio, _AS_KCAL) else None
         stated = field.unit or ("kcal" if re.search("[ck]al", field.heading.stem) else None)
@@ -88,24 +89,32 @@ class _Misfit(NamedTuple):
 def with_checked_units(
     fields: list[Field], grid: Grid, sample: Sample, weights: Values, notes: list[str], problems: Problems
 ) -> list[Field]:
-    """Columns that are 1,000 times off are corrected where the evidence settles it, and otherwise refused."""
+    """Columns that are 1,000 times off are corrected where the evidence settles it, and otherwise doubted."""
     columns = {f: _per_100g(f, sample, weights) for f in fields if f.role in nutrient_ranges() and not f.confirmed}
     half_way = _HALF_WAY if any(weights) else _HALF_WAY_UNWEIGHED
     found = [misfit for f, values in columns.items() if values and (misfit := _misfit(f, values, half_way))]
     together = sum(misfit.different > 1 for misfit in found) >= _ENOUGH_COLUMNS
-    units = {}
+    units, doubts = {}, {}
     for field, unit, count, typical in found:
         if unit and (together or count >= (_ENOUGH_VALUES if field.unit else _FEWEST_VALUES)):
             units[field] = unit
         elif count >= _FEWEST_VALUES:
             usual, typical_food = NUTRIENTS[field.role].unit, nutrient_ranges()[field.role].median
-            problems.add(
+            doubts[field] = (
                 f"its values, typically {typical:.3g} {usual} in 100 g, are far from the "
-                f"{number(typical_food)} {usual} of {inline(field.role)} in a typical food. "
-                f"{f'They may be in {shown(unit)}. ' if unit else ''}Choose or confirm the unit {how('columns')}.",
-                column=grid.header[field.index],
+                f"{number(typical_food)} {usual} of {inline(field.role)} in a typical food."
+                f"{f' They may be in {shown(unit)}.' if unit else ''}"
             )
-            fields = [replace(f, doubted=True) if f is field else f for f in fields]
+    minor = len(doubts) <= _MINOR_SHARE * len(columns) and not any(
+        field.chosen or field.role in (ENERGY, *MACRONUTRIENTS) for field in doubts
+    )
+    for field, doubt in doubts.items():
+        text = grid.header[field.index]
+        if minor:
+            notes.insert(0, f"{quoted(text)} was left out: {doubt} To use it, choose its nutrient and its unit.")
+        else:
+            problems.add(f"{doubt} Choose or confirm the unit {how('columns')}.", column=text)
+    fields = [replace(f, role=IGNORE if minor else f.role, doubted=True) if f in doubts else f for f in fields]
     if sum(unit == "g" and not field.unit for field, unit in units.items()) > 1:  # so is the whole table
         for field, values in columns.items():
             usual = unit_in(field.role) or ""

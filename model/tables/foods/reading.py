@@ -11,8 +11,8 @@ from ...domain.nutrients import ENERGY, NUTRIENTS
 from ...domain.targets import Target
 from ...domain.words import counted, listing
 from ..files.messages import Problems, quoted
-from ..grids.amounts import Amounts
-from ..grids.grid import Grid, Source
+from ..grids.amounts import Amounts, are_few, looks_numeric
+from ..grids.grid import Grid, Source, without_rows
 from ..grids.layout import IGNORE, OTHER, Layout
 from ..vocabulary.headings import currency_in
 from ..vocabulary.money import cents_factor, one_currency
@@ -22,7 +22,7 @@ from .details import NUMERIC, read_detail
 from .fields import WEIGHTS, Field, Values, with_role
 from .interpreting import Interpreted, interpret
 from .limits import read_targets_in, serving_limits
-from .notes import column_notes, gap_notes, unit_notes
+from .notes import column_notes, gap_notes, missing_notes, unit_notes
 from .rows import distinct_names
 from .scaling import Scaler
 from .servings import weighed
@@ -66,20 +66,33 @@ def read_foods(source: Source, *, name: str | None = None, layout: Layout | None
     layout, problems = layout or Layout(), Problems()
     notes: list[str] = []
     found = interpret(source, name, layout, notes, problems)
-    if not found.turned:
-        return _read(found, layout, notes, problems)
     try:
-        table = _read(found, layout, notes, problems)
+        table = _read_sound_rows(found, layout, notes, problems)
     except InputError as error:
-        raise InputError(*map(turned_words, error.problems)) from None
-    own = len(found.grid.notes)  # those are about the file as it stands
-    return replace(table, notes=(*table.notes[: 1 + own], *map(turned_words, table.notes[1 + own :])))
+        raise InputError(*map(turned_words, error.problems)) if found.turned else error from None
+    if not found.turned:
+        return table
+    own = found.grid.notes  # those are about the file as it stands
+    return replace(table, notes=tuple(note if note in own else turned_words(note) for note in table.notes))
+
+
+def _read_sound_rows(found: Interpreted, layout: Layout, notes: list[str], problems: Problems) -> FoodTable:
+    """In a long table, a few faulty rows cost only themselves."""
+    try:
+        return _read(found, layout, notes, problems)
+    except InputError:
+        rows = problems.only_rows()
+        faulty = {position for position, number in enumerate(found.grid.numbers) if number in rows}
+        if len(faulty) < len(rows) or not are_few(len(faulty), len(found.grid.numbers)):
+            raise
+    note = f"{counted(len(faulty), 'food')} left out, until corrected. {' '.join(problems.sentences())}"
+    return _read(found._replace(grid=without_rows(found.grid, faulty)), layout, [note, *notes], Problems())
 
 
 def _read(found: Interpreted, layout: Layout, notes: list[str], problems: Problems) -> FoodTable:
     grid, fields, reading, limit_rows, _ = found
     name_column = _name_column(grid, fields, problems)
-    notes = [reading.note, *notes, *unit_notes(fields, grid)]
+    notes = [*missing_notes(fields, grid), reading.note, *notes, *unit_notes(fields, grid)]
     names = distinct_names(grid, name_column, notes, problems)
     grid, in_words = weighed(grid, fields, notes, problems)
     numeric = [f.index for f in fields if f.is_amount or f.role in (*NUMERIC, "price")]
@@ -115,7 +128,9 @@ def _name_column(grid: Grid, fields: list[Field], problems: Problems) -> int:
     names = with_role(fields, "food")
     if {"date", "market", "commodity"} <= {text.casefold() for text in grid.header}:
         raise InputError("This is a survey of prices by market and date, not a food table. Add it as a price file.")
-    if not any(f.role in NUTRIENTS or (f.is_amount and (f.unit or f.chosen or names)) for f in fields):
+    headless = 2 * sum(bool(text) and looks_numeric(text) for text in grid.header) > len(grid.header)
+    named = names and not headless
+    if not any(f.role in NUTRIENTS or (f.is_amount and (f.unit or f.chosen or named)) for f in fields):
         problems.add(
             f"Row {grid.header_row}: no column of nutrients was found among "
             f"{listing(quoted(text) for text in grid.header if text)}. "

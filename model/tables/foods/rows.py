@@ -1,19 +1,41 @@
 """Which rows of a food table are foods, and what each is called."""
 
 import re
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import chain
 
 from ...domain.errors import how
 from ...domain.words import counted, listing
-from ..files.cells import folded, text_of, words_of
+from ..files.cells import Cell, folded, text_of, words_of
 from ..files.messages import Problems, quoted, rows_phrase
 from ..grids.amounts import looks_numeric
 from ..grids.grid import Grid, without_rows
+from ..grids.layout import IGNORE
 from ..vocabulary.synonyms import WORDS
-from .fields import Field, with_role
+from .columns import role_of
+from .fields import AMOUNT, Field, with_role
 
 _TOTAL = re.compile(r"(grand |sub ?)?totals?:?|sum:?|average|mean|jumlah|summe|gesamt")
 _SORTABLE_DATE = re.compile(r"\d{4}(?:[-/]\d\d){0,2}(?:[ T][\d:]+)?")
+_NOTHING = re.compile(r"0+(?:[.,]0+)?(?: ?[^\W\d]+)*")
 _LONGEST_NAME = 490  # Food allows 500, and a repeat gains a number
+
+
+def with_names_filled(grid: Grid, fields: list[Field], name_column: int, notes: list[str]) -> Grid:
+    """A food with no name takes the one in another column of names, such as that of another language."""
+    names, columns = list(grid.columns[name_column]), list(grid.columns)
+    blanks = names.count("")
+    for field in fields:
+        if blanks and field.role == IGNORE and not field.chosen and (role_of(field.heading) or ("",))[0] == "food":
+            alike = field.heading.words[:-1] == fields[name_column].heading.words[:-1] != ()
+            names = [own or other for own, other in zip(names, columns[field.index], strict=True)] if alike else names
+    if filled := blanks - names.count(""):
+        columns[name_column] = names
+        notes.append(
+            f"For {counted(filled, 'food')}, the name is from a column like {quoted(grid.header[name_column])}."
+        )
+    return replace(grid, columns=tuple(columns))
 
 
 def only_foods(grid: Grid, fields: list[Field], name_column: int, notes: list[str]) -> Grid:
@@ -21,6 +43,7 @@ def only_foods(grid: Grid, fields: list[Field], name_column: int, notes: list[st
     others = [grid.columns[f.index] for f in fields if f.is_value and f.role not in ("food", "code")]
     codes = next((grid.columns[f.index] for f in fields if f.role == "code"), ())  # where a footnote has its sign
     numeric = [grid.columns[f.index] for f in fields if f.is_amount or f.role == "price"]
+    sizes = [grid.columns[f.index] for f in fields if f.role in (AMOUNT, "serving_g")]
     remarks, totals = [], []
     names = grid.columns[name_column]
     for position, cell in enumerate(names):
@@ -30,9 +53,10 @@ def only_foods(grid: Grid, fields: list[Field], name_column: int, notes: list[st
                 totals.append(position)
             elif not any(looks_numeric(column[position]) for column in numeric):
                 remarks.append(position)
-        elif not any(text_of(column[position]) for column in others) and not (
-            codes and words_of(text_of(codes[position]))
-        ):
+        elif (
+            not any(text_of(column[position]) for column in others)
+            and not (codes and words_of(text_of(codes[position])))
+        ) or (sizes and _is_nothing([column[position] for column in sizes], (c[position] for c in numeric))):
             remarks.append(position)
         elif position and position >= len(names) - 3 and _is_total(name):
             totals.append(position)
@@ -70,6 +94,11 @@ def current_rows(grid: Grid, fields: list[Field], name_column: int, notes: list[
         heading = quoted(grid.header[date.index])
         notes.append(f"Each food's latest row by {heading} was used; {counted(len(earlier), 'earlier row')} skipped.")
     return without_rows(grid, earlier)
+
+
+def _is_nothing(sizes: list[Cell], values: Iterable[Cell]) -> bool:
+    """A diary's entry for 0 g."""
+    return all(_NOTHING.fullmatch(text_of(cell)) for cell in chain(sizes, filter(None, values)))
 
 
 def _is_total(text: str) -> bool:

@@ -37,8 +37,8 @@ _EVIDENCE = {
     )
     for mark, group in (".,", ",.")
 }
-_LONG_TABLE = 200  # rows. In a published table, a stray slip is no reason to refuse the rest
-_MOST_SLIPS = 2  # in a column
+_LONG_TABLE, _FEW = 50, 0.05  # rows, and the share of them that is no reason to refuse the rest
+_OVERWHELMING = 10  # numbers with one decimal mark, for each with the other
 _ROUNDING = 0.1  # a value found by difference can come out this far under zero
 _RULES = {
     "trace": "marked as a trace ({}) read as 0",
@@ -46,7 +46,6 @@ _RULES = {
     "estimate": "marked as an estimate (such as {}) read as the number given",
     "spread": "with a spread (such as {}) read as the mean",
     "rounding": "just under zero (such as {}) read as 0",
-    "slip": "mistyped (such as {}) read as unknown",
     "unknown": "marked {} read as unknown, which is not zero",
     "thousands": "with a thousands separator (such as {}) read as thousands",
     "unit": "with a unit beside the number (such as {}) read in the column's unit",
@@ -104,9 +103,23 @@ def _all_plain(cells: Sequence[Cell], mark: str | None) -> list[float | None] | 
     return values if not known or (min(known) > 0 and sum(known) <= LARGEST) else None
 
 
+def are_few(faulty: int, rows: int) -> bool:
+    return rows >= _LONG_TABLE and 0 < faulty <= _FEW * rows
+
+
+def _lines(cells: Iterable[Cell]) -> str:
+    return "\n".join([cell.strip() for cell in cells if isinstance(cell, str)])
+
+
 def _marks_in(cells: Iterable[Cell]) -> set[str]:
-    text = "\n".join([cell.strip() for cell in cells if isinstance(cell, str)])
+    text = _lines(cells)
     return {mark for mark, pattern in _EVIDENCE.items() if mark in text and pattern.search(text)}
+
+
+def _prevailing(columns: Iterable[Sequence[Cell]]) -> str | None:
+    text = "\n".join(map(_lines, columns))
+    (few, _), (many, mark) = sorted((len(pattern.findall(text)), mark) for mark, pattern in _EVIDENCE.items())
+    return mark if many >= _OVERWHELMING * few else None
 
 
 class Amounts:
@@ -116,6 +129,8 @@ class Amounts:
         self._grid, self._chosen, self._problems = grid, decimal, problems
         self._marks = {index: _marks_in(grid.columns[index]) for index in numeric}
         self._table_marks: set[str] = set().union(*self._marks.values())
+        self._mixed: dict[int | None, str | None] = {}  # the prevailing mark of a column, or of the table
+        self._slips = Problems()
         self._counts: Counter[str] = Counter()
         self._examples: dict[str, dict[str, None]] = {}
         self.currencies: set[str] = set()
@@ -138,7 +153,9 @@ class Amounts:
             elif mark == "." and _PLAIN.fullmatch(cell):
                 value = float(cell)
             else:
-                value, rule, problem, currency, limit = _parse(cell, kind, unit, mark)
+                value, rule, problem, currency, limit = _parse(
+                    cell, kind, unit, mark or self._own_mark(index, cell, unit)
+                )
                 if limit:
                     self._limits.setdefault(index, {})[cell] = tidy(limit * scale)
                 if problem:
@@ -154,9 +171,9 @@ class Amounts:
                 elif not abs(value) <= LARGEST:
                     value, bad[cell] = None, "is too large"
             values[cell] = value
-        if bad and kind == "nutrient" and len(cells) >= _LONG_TABLE:
-            self._forgive(cells, values, bad, unit)
-        if bad:
+        if bad and kind == "nutrient" and are_few(sum(cell in bad for cell in cells), len(cells)):
+            self._forgive(index, values, bad, unit)
+        elif bad:
             self._report(index, cells, bad)
         return [values[cell] for cell in cells]
 
@@ -165,19 +182,13 @@ class Amounts:
         limits = self._limits.get(index)
         return list(map(limits.get, self._grid.columns[index])) if limits else None
 
-    def _forgive(
-        self, cells: Sequence[Cell], values: dict[Cell, float | None], bad: dict[Cell, str], unit: str | None
-    ) -> None:
-        slips = [cell for cell in bad if bad[cell] == _NOT_A_NUMBER and re.fullmatch(r"[\d.,]+[a-z]?", text_of(cell))]
-        for cell in list(bad):
-            if unit == "g" and not isinstance(cell, str) and -_ROUNDING < cell < 0:
-                values[cell], rule = 0.0, "rounding"
-            elif cell in slips and len(slips) <= _MOST_SLIPS:
-                rule = "slip"
-            else:
-                continue
-            del bad[cell]
-            self._remember(rule, cell, cells.count(cell))
+    def _forgive(self, index: int, values: dict[Cell, float | None], bad: dict[Cell, str], unit: str | None) -> None:
+        for row, cell in zip(self._grid.numbers, self._grid.columns[index], strict=True):
+            if cell in bad and unit == "g" and not isinstance(cell, str) and -_ROUNDING < cell < 0:
+                values[cell] = 0.0
+                self._remember("rounding", cell, 1)
+            elif cell in bad:
+                self._slips.add(f"{quoted(cell)} {bad[cell]}.", row, self._grid.header[index])
 
     def read_one(self, index: int, position: int, kind: Kind, unit: str | None) -> float | None:
         """One cell, for tables in which each row has a unit of its own."""
@@ -205,7 +216,8 @@ class Amounts:
         return Amounts(self._grid, self._marks, self._chosen, Problems())
 
     def notes(self) -> list[str]:
-        notes = []
+        slips = " ".join(self._slips.sentences())
+        notes = [f"Read as unknown, until corrected. {slips}"] if slips else []
         if not self._chosen and "," in self._table_marks:
             both = "." in self._table_marks
             notes.append(f"{'Both commas and points' if both else 'Commas'} were read as decimal marks.")
@@ -227,6 +239,16 @@ class Amounts:
         if marks:
             return next(iter(marks)) if len(marks) == 1 else None
         return "." if self._grid.separator == "," else None
+
+    def _own_mark(self, index: int, cell: str, unit: str | None) -> str | None:
+        """Where both marks are in use, the one that nearly all numbers have settles a cell that has it too."""
+        scope = index if self._marks.get(index) else None
+        if len(self._marks.get(index) or self._table_marks) < 2 or unit in WHOLE_CURRENCIES or not _EITHER.search(cell):
+            return None
+        if scope not in self._mixed:
+            self._mixed[scope] = _prevailing(self._grid.columns[i] for i in (self._marks if scope is None else [index]))
+        mark = self._mixed[scope]
+        return mark if mark and mark in cell else None
 
     def _remember(self, rule: str, cell: Cell, count: int) -> None:
         self._counts[rule] += count

@@ -21,19 +21,30 @@ _FILLER = {
     "totais",
     "gesamt",
     "tot",
+    "totale",
+    "totali",
+    "totalt",
+    "totaal",
     "dietary",
     "content",
     "the",
     "in",
     "value",
 }
-_ALIASES = {"vit": "vitamin", "vitamine": "vitamin", "vitamina": "vitamin", "percent": "pct"}
-_PER = r"(?:\b(?:per|pour|par|por|pro|je)\b ?|/ ?)"
+_ALIASES = {
+    "vit": "vitamin",
+    "vitamine": "vitamin",
+    "vitamina": "vitamin",
+    "witamina": "vitamin",
+    "витамин": "vitamin",
+    "percent": "pct",
+}
+_PER = r"(?:\b(?:per|pour|par|por|pro|je|setiap)\b ?|/ ?)"
 _PER_AMOUNT = re.compile(
-    rf"(?:{_PER}(\d+ ?)?|\b(100) ?)(g|gm|gr|grams?|kg|kilo|lb|pound|oz|ml|l|litre|liter)\b"
+    rf"(?:{_PER}(\d+ ?)?|\b(100) ?)(g|gm|gr|gramm?e?s?|gramos|gramas|\u0433|kg|kilo|lb|pound|oz|ml|l|litre|liter)\b"
     r"(?: (?:of )?(?:food|fd|ep|edible portion|edible|essbarer anteil|bdd)\b)?"
 )
-_PER_SERVING = re.compile(rf"{_PER}(?:serving|portion|serve|porsi|porcion|racion|porcao|hidangan)\b")
+_PER_SERVING = re.compile(rf"{_PER}(?:serving|portion|serve|porsi|porcion|racion|porcao|porzione|hidangan|sajian)\b")
 _PER_DAY = re.compile(rf"{_PER}(?:day|d)\b|\b(?:a day|daily)\b")
 
 
@@ -87,6 +98,7 @@ _NUTRIENTS = index_of({key: "|".join(filter(None, [NUTRIENT_NAMES.get(key), n.la
 _COMPONENTS = index_of(COMPONENT_NAMES)
 _QUALIFIED = 50  # the rank of a name with more words round it
 _SHORTEST_SURE_TAG = 4
+_LONGEST_HALF = 5  # words, of a heading that names its nutrient twice
 
 
 def component_of(heading: Heading) -> str | None:
@@ -107,7 +119,7 @@ def _parse(text: str) -> Heading:
     if re.search(r"100 ?g (?:of )?(?:fa|tfa|fatty acids|fat)\b", text) and re.search(_PER + "100", text):
         per = OF_FAT
     elif found := _PER_AMOUNT.search(text):
-        per = f"{(found[1] or found[2] or '1').strip()} {UNITS[found[3]]}"
+        per = f"{(found[1] or found[2] or '1').strip()} {UNITS.get(found[3], 'g')}"
         text = text.replace(found[0], " ", 1)
     elif _PER_SERVING.search(text):
         per, text = SERVING, _PER_SERVING.sub(" ", text)
@@ -151,7 +163,7 @@ def _nutrient(words: list[str], unit: str | None, text: str) -> tuple[str, int] 
     parts = [[w for w in _words(part) if UNITS.get(w) != unit or not unit] for part in _pieces(text)]
     matches = [_named(part) for part in parts if _signature(part)]
     if len(matches) < 2:
-        halves = [(words[:cut], words[cut:]) for cut in range(1, min(len(words), 4))]
+        halves = [(words[:cut], words[cut:]) for cut in range(1, min(len(words), _LONGEST_HALF + 1))]
         pairs = [[_named(half) for half in pair] for pair in halves]
         matches = next((pair for pair in pairs if all(pair)), [])
     known = [match for match in matches if match]

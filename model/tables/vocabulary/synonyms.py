@@ -3,7 +3,7 @@
 from ...domain.shipped import Row, rows
 from ..files.cells import folded
 
-_SPELLINGS = ("en", "infoods", "fr", "es", "pt", "de", "id", "ms")
+_SPELLINGS = ("en", "infoods", "fr", "es", "pt", "de", "id", "ms", "other")
 
 
 def _names(row: Row) -> str:

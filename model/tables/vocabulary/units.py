@@ -5,14 +5,14 @@ import re
 from ..files.cells import folded
 
 _SPELLINGS = {
-    "g": "g gm gr gram grams gramme grammes gramm gramos gramas",
-    "mg": "mg milligram milligrams",
-    "ug": "ug mcg microgram micrograms",
+    "g": "g gm gr gram grams gramme grammes gramm gramos gramas grammi \N{CYRILLIC SMALL LETTER GHE}",
+    "mg": "mg milligram milligrams мг",
+    "ug": "ug mcg microgram micrograms мкг",
     "kg": "kg kgs kilo kilogram kilograms",
     "oz": "oz ounce ounces",
     "lb": "lb lbs pound pounds",
-    "kcal": "kcal kcals kkal kilocalories kilokalorien",
-    "kj": "kj kilojoule kilojoules",
+    "kcal": "kcal kcals kkal kilocalories kilokalorien ккал",
+    "kj": "kj kjoule kilojoule kilojoules кдж",
     "mj": "mj",
     "ml": "ml",
     "l": "l lt litre litres liter liters",
