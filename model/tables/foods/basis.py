@@ -160,13 +160,15 @@ def _guess(fields: list[Field], filled: dict[str, Field], sample: Sample, bulks:
     if serving := filled.get("serving_g"):
         weights = _weights(serving, sample)
         watery = add_up(bulks) and any(weights) and not add_up(bulks, weights)
-        if watery or (stop_at_100g(bulks) and overfull(bulks, weights) >= SOME):
+        # A price could still be for the serving, so `check_basis` asks.
+        if watery or (stop_at_100g(bulks) and overfull(bulks, weights) >= SOME and "price" not in filled):
             return "100g", "since they fit that weight and not the servings"
         return "serving", ""
     if any(role in filled for role in (*_ONLY_PER_100G, "basis")) or add_up(bulks):
         return "100g", ""
     if "measure" in filled and "measure" not in filled["measure"].heading.words:  # "Serving: 1"
-        return "serving", ""
+        unclear = _counts(filled["measure"], sample, _MOST_OUNCES) and len(set(sample.cells(filled["measure"]))) > 1
+        return "serving", "whose size is a number with no unit, too small to be grams" if unclear else ""
     price = filled.get("price")
     if price and price.per:
         return "serving" if price.per == SERVING else "100g", ""

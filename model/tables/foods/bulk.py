@@ -11,6 +11,7 @@ SOME = 0.25  # of the rows: more than slips explain
 _SLACK = 1.1  # rounding, and carbohydrate counted as monosaccharides
 _LEAST_WHOLE = 0.8  # of a food is water, protein, fat and carbohydrate
 _RICHEST_KCAL_PER_G = 9.1
+_SOME_PARTS = 0.3  # of the energy: more than all the parts would explain if it were in kJ
 _MAINLY_G = 55  # of one part in 100 g, as in grain, pulses, sugar and oil
 _FEWEST_DRY, _DRY_SHARE = 3, 0.04
 _FEWEST_PAST, _PAST_SHARE = 2, 0.015
@@ -33,7 +34,8 @@ def bulks_of(sample: Sample, fields: list[Field]) -> list[Bulk]:
     ):
         parts = sum(filter(None, [water, *solids]))
         kcal = sum(KCAL_PER_G[key] * (grams or 0) for key, grams in zip(MACRONUTRIENTS, solids, strict=True))
-        sound = energy is not None and kcal < (1 + SOME) * energy and (None in solids or kcal > (1 - SOME) * energy)
+        explained = _SOME_PARTS if None in solids else 1 - SOME
+        sound = energy is not None and explained * energy < kcal < (1 + SOME) * energy
         least = max(parts, (energy or 0) / _RICHEST_KCAL_PER_G)
         bulks.append(Bulk(least, parts, bool(water), max(grams or 0 for grams in solids), sound))
     return bulks
@@ -69,7 +71,7 @@ def _dry(bulks: list[Bulk]) -> int:
 
 
 def _past(bulks: list[Bulk]) -> int:
-    return sum(bulk.sound and bulk.parts_g > 100 * _SLACK for bulk in bulks)
+    return sum(bulk.sound and bulk.least_g > 100 * _SLACK for bulk in bulks)
 
 
 def _weighed(bulks: list[Bulk], weights: Values | None) -> list[tuple[Bulk, float]]:

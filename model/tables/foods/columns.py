@@ -18,7 +18,7 @@ from ..vocabulary.loose import loosely
 from ..vocabulary.synonyms import FOOD_ROLES, INFOODS_TAGS, WORDS
 from ..vocabulary.units import quantity_of, unit_of
 from .details import meals_in
-from .fields import AMOUNT, FOOD_CHOICES, Field, numeric_share, sample_of
+from .fields import AMOUNT, FOOD_CHOICES, Field, numeric_share, sample_of, with_role
 from .servings import stated_basis
 
 _ROLES = index_of(FOOD_ROLES)
@@ -76,6 +76,8 @@ def assign_columns(grid: Grid, layout: Layout, problems: Problems) -> list[Field
 
 def _with_loose_names(fields: list[Field], grid: Grid) -> list[Field]:
     """A heading that must be put right first can only name a nutrient that no exact one does."""
+    if with_role(fields, "weightless"):  # an export, whose headings mean what they say
+        return fields
     exact = {field.role for field in fields if sample_of(grid.columns[field.index], 1)}
     return [
         _guess(field.index, heading, grid.columns[field.index])

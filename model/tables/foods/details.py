@@ -4,8 +4,8 @@ import re
 from typing import Any
 
 from ..files.cells import Cell, code_of, flag_of, folded, text_of
-from ..files.messages import Problems, quoted
-from ..grids.amounts import Amounts, is_unknown
+from ..files.messages import Problems, quoted, rows_phrase
+from ..grids.amounts import Amounts, are_few, is_unknown
 from ..grids.grid import Grid
 from ..vocabulary.headings import grams_in
 from ..vocabulary.synonyms import MEAL_NAMES
@@ -13,6 +13,7 @@ from ..vocabulary.units import tidy
 from .fields import WEIGHTS, Field
 
 NUMERIC = (*WEIGHTS, "edible_pct", "refuse_pct", "density", "max_uses", "min_servings", "max_servings")
+_DISPENSABLE = ("edible_pct", "refuse_pct", "measure_g")  # a food's nutrients hold without them
 _MEALS = {name: numbers for numbers, names in MEAL_NAMES.items() for name in names.split("|")}
 _MEAL_NAME = re.compile(rf"\b(?:{'|'.join(sorted(_MEALS, key=len, reverse=True))})\b")
 _CONJUNCTION = re.compile(r"\b(?:and|or|et|ou|y|o|e|und|oder|dan|atau)\b")
@@ -36,13 +37,18 @@ def read_detail(field: Field, grid: Grid, amounts: Amounts, notes: list[str], pr
         notes.append(f"{quoted(heading)} is never above 1, so it was read as a fraction: 0.8 is 80%.")
         cells = [value and tidy(value * 100) for value in cells]
     convert, rule = _READERS.get(field.role, (lambda value: value, ""))
-    values = []
+    values, bad = [], []
     for row, cell in zip(grid.numbers, cells, strict=True):
         try:
             values.append(None if cell is None else convert(cell))
         except ValueError:
-            problems.add(f"{quoted(cell)} {rule}.", row, heading)
+            bad.append((row, f"{quoted(cell)} {rule}."))
             values.append(None)
+    if field.role in _DISPENSABLE and are_few(len(bad), len(values)):
+        notes.append(f"{quoted(heading)} was read as blank in {rows_phrase([row for row, _ in bad])}: {bad[0][1]}")
+    else:
+        for row, problem in bad:
+            problems.add(problem, row, heading)
     return values
 
 

@@ -11,23 +11,21 @@ from ..files.messages import Problems, quoted
 from ..grids.grid import Grid
 from ..grids.layout import IGNORE
 from ..vocabulary.headings import SERVING
-from .fields import AMOUNT, Field, numeric_share, sample_of, with_role
+from .fields import AMOUNT, MACRONUTRIENTS, Field, numeric_share, sample_of, with_role
 
 _CODE = re.compile(r"\S{0,4}\d{3}\S*")
-_NEARLY_FULL = 0.95
+_NEARLY_FULL, _FULL_ENOUGH = 0.95, 0.8
 
 
 def settle_rivals(fields: list[Field], grid: Grid, notes: list[str], problems: Problems) -> list[Field]:
-    """The user's choice wins, else the best name in the usual unit; among names, the fullest column."""
+    """The user's choice wins, else the best name in the usual unit; but not a column with many more gaps."""
     winners: dict[str, Field] = {}
     settled = list(fields)
     preferred: dict[str, list[str]] = {}
-    naming = [field for field in fields if field.role == "food"]
-    named = {f.index: _names_in(grid.columns[f.index]) for f in naming} if len(naming) > 1 else {}
+    gappy = _gappy(fields, grid)
 
     def merit(field: Field) -> tuple[bool, bool, bool, bool, bool, int]:
-        poor = not sample_of(grid.columns[field.index], 1)
-        poor |= field.index in named and named[field.index] < _NEARLY_FULL * max(named.values())
+        poor = field.index in gappy or not sample_of(grid.columns[field.index], 1)
         in_kj = field.role == ENERGY and field.unit != "kcal"
         return not field.chosen, poor, field.is_amount and field.per == SERVING, in_kj, not field.form, field.rank
 
@@ -43,16 +41,33 @@ def settle_rivals(fields: list[Field], grid: Grid, notes: list[str], problems: P
         )
         spare = field.role == ENERGY and twin and field.unit != winner.unit
         settled[field.index] = replace(field, role=IGNORE, spare=spare)
-        if (field.chosen and not spare) or (alike and differs and sample_of(grid.columns[field.index], 1)):
+        filled = bool(sample_of(grid.columns[field.index], 1))
+        if (field.chosen and not spare) or (alike and differs and filled):
             problems.add(
                 f"Columns {winner.index + 1} ({theirs}) and {field.index + 1} ({ours}) hold the same thing. "
                 f"Ignore one {how('columns')}."
             )
-        elif (field.role in NUTRIENTS and not spare) or field.role == "price":
+        elif filled and ((field.role in NUTRIENTS and not spare) or field.role == "price"):
             preferred.setdefault(f"{describe(field.role).label} was taken from {theirs}", []).append(ours)
     if preferred:
         notes.append(" ".join(f"{choice}, not from {listing(others)}." for choice, others in preferred.items()))
     return _with_name(settled, grid, notes, problems)
+
+
+def _gappy(fields: list[Field], grid: Grid) -> set[int]:
+    """The columns of names, or of a macronutrient, that hold much less than a rival does."""
+    gappy = set()
+    for role in ("food", *MACRONUTRIENTS):
+        rivals = [field.index for field in fields if field.role == role and field.per != SERVING]
+        count, share = (_names_in, _NEARLY_FULL) if role == "food" else (_values_in, _FULL_ENOUGH)
+        counts = {index: count(grid.columns[index]) for index in rivals} if len(rivals) > 1 else {}
+        gappy |= {index for index in counts if counts[index] < share * max(counts.values())}
+    return gappy
+
+
+def _values_in(cells: Row) -> int:
+    """Some tables write 0 for what was not measured."""
+    return sum(bool(text_of(cell).strip("0.,")) for cell in sample_of(cells, len(cells)))
 
 
 def _names_in(cells: Row) -> int:

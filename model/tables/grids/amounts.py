@@ -37,7 +37,7 @@ _EVIDENCE = {
     )
     for mark, group in (".,", ",.")
 }
-_LONG_TABLE, _FEW = 50, 0.05  # rows, and the share of them that is no reason to refuse the rest
+_LONG_TABLE, _FEW = 50, 0.1  # rows, and the share of them that is no reason to refuse the rest
 _OVERWHELMING = 10  # numbers with one decimal mark, for each with the other
 _ROUNDING = 0.1  # a value found by difference can come out this far under zero
 _RULES = {
