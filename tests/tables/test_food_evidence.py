@@ -102,6 +102,11 @@ def test_a_few_faults_cost_their_cell_or_their_row():
         read([*rows, *[",36,8,0,1"] * 10])
 
 
+def test_a_long_table_s_doubtful_decimal_mark_is_still_asked():
+    with pytest.raises(InputError, match="Choose the decimal mark"):
+        read(["food;sodium_mg", *(f"F{n};{n}" for n in range(60)), "Cheese;1.500"])
+
+
 def test_a_diary_s_entry_for_nothing_is_skipped():
     table = read(["Day,food,Amount,kcal", "1,Oil,5 g,45", "1,Tea,0.00 g,0.00", "1,Rice,150 g,195"])
     assert [food.name for food in table.foods] == ["Oil", "Rice"]

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from ...domain.errors import InputError
+from ...domain.errors import InputError, how, reworded
 from ...domain.words import counted, listing
 from .caps import MAX_PROBLEMS
 
@@ -82,9 +82,14 @@ class Problems:
             self.check()
 
     def only_rows(self) -> set[int]:
-        """The rows at fault; none if some problem is the whole table's."""
+        """The rows at fault; none if some problem is the whole table's, as its decimal mark is."""
         causes = [cause for by_column in self._causes.values() for cause in by_column.values()]
-        return {row for cause in causes for row in cause.rows} if all(cause.rows for cause in causes) else set()
+        local = all(cause.rows and how("decimal") not in cause.text for cause in causes)
+        return {row for cause in causes for row in cause.rows} if local else set()
+
+    def as_note(self) -> str:
+        """No front end puts its own controls into a note, so none is named."""
+        return reworded(" ".join(self.sentences()), dict.fromkeys(("basis", "columns"), "when opening the file"))
 
     def check(self) -> None:
         if self._causes:

@@ -85,7 +85,7 @@ def _read_sound_rows(found: Interpreted, layout: Layout, notes: list[str], probl
         faulty = {position for position, number in enumerate(found.grid.numbers) if number in rows}
         if len(faulty) < len(rows) or not are_few(len(faulty), len(found.grid.numbers)):
             raise
-    note = f"{counted(len(faulty), 'food')} left out, until corrected. {' '.join(problems.sentences())}"
+    note = f"{counted(len(faulty), 'food')} left out, until corrected. {problems.as_note()}"
     return _read(found._replace(grid=without_rows(found.grid, faulty)), layout, [note, *notes], Problems())
 
 

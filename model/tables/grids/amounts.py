@@ -14,6 +14,7 @@ from ..files.cells import Cell, folded, text_of
 from ..files.messages import Problems, quoted
 from ..vocabulary.synonyms import WORDS
 from ..vocabulary.units import CURRENCIES, WHOLE_CURRENCIES, factor, shown, tidy, unit_of
+from .decimals import marks_in, prevailing_mark
 from .grid import Grid
 
 Kind = Literal["nutrient", "price", "plain"]
@@ -28,17 +29,7 @@ _SHAPES = {
     mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}(?:[{group}' ]\d{{2,3}})*[{group}' ]\d{{3}})(?:[{mark}]\d*)?")
     for mark, group in (".,", ",.")
 }
-# A mark that cannot be a thousands separator, on a line that holds one number and little else.
-_EVIDENCE = {
-    mark: re.compile(
-        rf"^[^\d\n]{{0,5}}(?:[\d{group}'\xa0\u202f ]*\d[{mark}](?:\d{{1,2}}|\d{{4,}})|(?:0|\d{{4,}})[{mark}]\d+"
-        rf"|\d{{1,3}}(?:[{group}]\d{{3}})+(?:[{group}]\d{{3}}|[{mark}]\d+))(?:[eE][-+]?\d+)?[^\d\n]{{0,5}}$",
-        re.MULTILINE,
-    )
-    for mark, group in (".,", ",.")
-}
 _LONG_TABLE, _FEW = 50, 0.1  # rows, and the share of them that is no reason to refuse the rest
-_OVERWHELMING = 10  # numbers with one decimal mark, for each with the other
 _ROUNDING = 0.1  # a value found by difference can come out this far under zero
 _RULES = {
     "trace": "marked as a trace ({}) read as 0",
@@ -107,27 +98,12 @@ def are_few(faulty: int, rows: int) -> bool:
     return rows >= _LONG_TABLE and 0 < faulty <= _FEW * rows
 
 
-def _lines(cells: Iterable[Cell]) -> str:
-    return "\n".join([cell.strip() for cell in cells if isinstance(cell, str)])
-
-
-def _marks_in(cells: Iterable[Cell]) -> set[str]:
-    text = _lines(cells)
-    return {mark for mark, pattern in _EVIDENCE.items() if mark in text and pattern.search(text)}
-
-
-def _prevailing(columns: Iterable[Sequence[Cell]]) -> str | None:
-    text = "\n".join(map(_lines, columns))
-    (few, _), (many, mark) = sorted((len(pattern.findall(text)), mark) for mark, pattern in _EVIDENCE.items())
-    return mark if many >= _OVERWHELMING * few else None
-
-
 class Amounts:
     """Reads a table's numeric columns, and remembers every rule that it had to apply."""
 
     def __init__(self, grid: Grid, numeric: Iterable[int], decimal: str | None, problems: Problems) -> None:
         self._grid, self._chosen, self._problems = grid, decimal, problems
-        self._marks = {index: _marks_in(grid.columns[index]) for index in numeric}
+        self._marks = {index: marks_in(grid.columns[index]) for index in numeric}
         self._table_marks: set[str] = set().union(*self._marks.values())
         self._mixed: dict[int | None, str | None] = {}  # the prevailing mark of a column, or of the table
         self._slips = Problems()
@@ -171,7 +147,9 @@ class Amounts:
                 elif not abs(value) <= LARGEST:
                     value, bad[cell] = None, "is too large"
             values[cell] = value
-        if bad and kind == "nutrient" and are_few(sum(cell in bad for cell in cells), len(cells)):
+        # Where the decimal mark is in doubt it is the largest values that would be lost, so the user is asked.
+        slips = kind == "nutrient" and bad and not any(how("decimal") in problem for problem in bad.values())
+        if slips and are_few(sum(cell in bad for cell in cells), len(cells)):
             self._forgive(index, values, bad, unit)
         elif bad:
             self._report(index, cells, bad)
@@ -216,7 +194,7 @@ class Amounts:
         return Amounts(self._grid, self._marks, self._chosen, Problems())
 
     def notes(self) -> list[str]:
-        slips = " ".join(self._slips.sentences())
+        slips = self._slips.as_note()
         notes = [f"Read as unknown, until corrected. {slips}"] if slips else []
         if not self._chosen and "," in self._table_marks:
             both = "." in self._table_marks
@@ -246,7 +224,9 @@ class Amounts:
         if len(self._marks.get(index) or self._table_marks) < 2 or unit in WHOLE_CURRENCIES or not _EITHER.search(cell):
             return None
         if scope not in self._mixed:
-            self._mixed[scope] = _prevailing(self._grid.columns[i] for i in (self._marks if scope is None else [index]))
+            self._mixed[scope] = prevailing_mark(
+                self._grid.columns[i] for i in (self._marks if scope is None else [index])
+            )
         mark = self._mixed[scope]
         return mark if mark and mark in cell else None
 

@@ -31,7 +31,9 @@ def loosely(headings: Sequence[Heading]) -> list[Heading | None]:
     idle = {
         affix
         for affix, keys in nutrients.items()
-        if WORDS["section"].issuperset(affix[0]) or " ".join(affix[0]) in WORDS["section"] or (len(keys) >= _SHARED_BY and _MEANINGFUL.isdisjoint(affix[0]))
+        if WORDS["section"].issuperset(affix[0])
+        or " ".join(affix[0]) in WORDS["section"]
+        or (len(keys) >= _SHARED_BY and _MEANINGFUL.isdisjoint(affix[0]))
     }
     return [
         None if heading.nutrient else next((options[affix] for affix in options if affix in idle), None)
