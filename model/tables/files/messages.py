@@ -85,7 +85,7 @@ class Problems:
         """The rows at fault; none if some problem is the whole table's, as its decimal mark is."""
         causes = [cause for by_column in self._causes.values() for cause in by_column.values()]
         local = all(cause.rows and how("decimal") not in cause.text for cause in causes)
-        return {row for cause in causes for row in cause.rows} if local else set()
+        return self.rows() if local else set()
 
     def as_note(self) -> str:
         """No front end puts its own controls into a note, so none is named."""
