@@ -9,6 +9,9 @@ from ..domain.limits.bulk import GroupShare
 from ..domain.membership import groups_of
 from ..domain.nutrients import COST, ENERGY, describe
 from ..domain.targets import Target
+from ..domain.words import inline, listing
+
+_SPARSE = 0.1  # of the foods
 
 
 def fit_nutrients(
@@ -21,6 +24,17 @@ def fit_nutrients(
     lacking = [describe(key).label for key in dict.fromkeys(named) if key not in known]
     notes = [f"Not planned for, as the food table has no values: {', '.join(lacking)}."] if lacking else []
     return [target for target in targets if target.nutrient in known], kept, notes
+
+
+def fit_sparse(targets: Sequence[Target], foods: Sequence[Food]) -> tuple[list[Target], list[str]]:
+    """Drop a standard's floor that hardly any food has a value for: the diet would be bent round those few."""
+    floors = [row.nutrient for row in targets if row.may_yield]
+    counts = {key: sum(key in food.nutrients for food in foods) for key in floors}
+    sparse = {key: count for key, count in counts.items() if count < _SPARSE * len(foods)}
+    kept = [row.replace(min=None, may_yield=False) if row.nutrient in sparse else row for row in targets]
+    named = [f"{inline(key)} ({count:,})" for key, count in sparse.items()]
+    note = f"No minimum is held where few of the {len(foods):,} foods have a value: {listing(named, most=30)}."
+    return [row for row in kept if not row.is_blank], [note] if sparse else []
 
 
 def fit_groups(

@@ -18,7 +18,7 @@ from ..standards.person import Person
 from .appetite import most_variety
 from .assumptions import filter_notes, standard_notes
 from .diets import suits, suits_age
-from .fitting import fit_bulk, fit_groups, fit_nutrients
+from .fitting import fit_bulk, fit_groups, fit_nutrients, fit_sparse
 from .groups import mapped, recognised, with_largest_amount
 from .household import Household
 from .infants import fixed_milk, is_breast_milk, unsuitable_as
@@ -63,6 +63,8 @@ def _build(base: Scenario, household: Household, index: int) -> tuple[Scenario, 
         foods = list(map(recognised, foods))
     bulk, bulk_notes = fit_bulk([limit for limit in limits if limit.kind in BULK_KINDS], foods, person.limits)
     targets, floor_notes = _with_floors_marked(household, index, targets, kcal, usable, ranges)
+    targets, sparse_notes = fit_sparse(targets, usable)
+    notes += sparse_notes
     min_foods, variety_notes = _variety(base, household, person, usable)
     if person.is_breastfed:
         foods = [fixed_milk(person, base.foods), *(food for food in foods if not is_breast_milk(food))]

@@ -112,3 +112,17 @@ def test_without_realism_requirements_and_exclusions_remain():
     assert (free.targets, free.min_foods, groups(free)) == (realistic.targets, 0, {})
     assert [food.name for food in free.foods if food.max_g is not None or food.min_g] == ["Sugar"]
     assert not foods(free)["Whole milk"].included
+
+
+def test_a_floor_that_hardly_any_food_has_a_value_for_is_not_held():
+    base, key = starter_scenario(), "vitamin_b6_mg"
+    foods = [
+        f.replace(nutrients={k: v for k, v in f.nutrients.items() if k != key or i < 3})
+        for i, f in enumerate(base.foods)
+    ]
+    row = person_scenario(base.replace(foods=foods), default_household(), 0).target_for(key)
+    assert (row.min, row.max) == (None, 100)
+    assert any(
+        "have a value: vitamin B6 (3)" in note
+        for note in person_notes(base.replace(foods=foods), default_household(), 0)
+    )

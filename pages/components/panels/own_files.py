@@ -61,8 +61,10 @@ def _targets(space: Workspace) -> None:
 
 
 def _notes(notes: list[str]) -> None:
-    if notes:
-        st.info(points(notes), title="How it was read")
+    if warnings := [note for note in notes if note.startswith("Warning:")]:
+        st.warning(points(warnings))
+    if others := [note for note in notes if note not in warnings]:
+        st.info(points(others), title="How it was read")
 
 
 def _use_targets(space: Workspace, table: TargetTable) -> None:
