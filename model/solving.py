@@ -21,8 +21,9 @@ def solve(scenario: Scenario, on_progress: OnProgress | None = None) -> Plan:
     "No diet exists" is a Plan with the status "infeasible" and its `conflicts`, not an exception. Floors that are
     marked `may_yield` give way first, and the plan's `lowered` says how far.
     """
+    has_courses = bool(scenario.schedule and scenario.schedule.has_courses)  # that search lowers floors itself
     plan = _solved(scenario, on_progress, explain=not yielding_floors(scenario))
-    if plan.status == "infeasible" and yielding_floors(scenario):
+    if plan.status == "infeasible" and yielding_floors(scenario) and not has_courses:
         plan = _solved_yielding(scenario, on_progress)
     return replace(plan, notes=plan.notes + _unpriced_notes(scenario, plan) + largest_choice_notes(scenario, plan))
 
@@ -33,7 +34,7 @@ def attainable(scenario: Scenario) -> Scenario:
 
 
 def _solved(scenario: Scenario, on_progress: OnProgress | None, *, explain: bool = True) -> Plan:
-    if scenario.schedule and scenario.schedule.days > 1:
+    if scenario.schedule and (scenario.schedule.days > 1 or scenario.schedule.has_courses):
         return solve_week(scenario, on_progress)
     session = Session(scenario)
     plan = optimise(session, on_progress)

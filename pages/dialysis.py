@@ -60,7 +60,7 @@ def more(space: Workspace) -> None:
     schedule = space.saved.scenario.schedule
     assert schedule
     columns = {"name": st.column_config.TextColumn("Meal"), "share_pct": st.column_config.NumberColumn("Share (%)")}
-    editor(space, "shares", [meal.model_dump() for meal in schedule.meals], columns, with_shares)
+    editor(space, "shares", [meal.model_dump(exclude={"courses"}) for meal in schedule.meals], columns, with_shares)
     week.carry_control(space)
     fields.count(space, "days", "Days", schedule.days, lambda s, v: edits.with_schedule(s, days=v))
     fields.switch(

@@ -1,5 +1,6 @@
 """One food: what it holds, what it costs, and how much of it may be eaten."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Annotated, Any
 
@@ -8,6 +9,8 @@ from pydantic import Field, PositiveInt
 from .errors import InputError
 from .frozen import Amount, Frozen, Name, Number, Positive
 from .nutrients import COST, FORMS, NUTRIENTS, USUAL_FORMS
+
+_SMALLEST_PORTION_G = 1.0
 
 
 class Food(Frozen):
@@ -35,6 +38,8 @@ class Food(Frozen):
     tags: tuple[str, ...] = ()
     forms: Mapping[str, str] = Field(default_factory=dict)  # of the vitamins that are not in their USUAL_FORMS
     below: Mapping[str, Amount] = Field(default_factory=dict)  # the detection limit of each "<0.5" that counts as 0
+    courses: tuple[Name, ...] = ()  # what it may be served as, where meals have courses
+    step_g: Positive | None = None  # as a course, its portion is a whole number of these
 
     def _check(self) -> None:
         problems = [
@@ -63,6 +68,15 @@ class Food(Frozen):
     def portion_g(self) -> float | None:
         """What one serving weighs, on the scale of `unit_g`; None where the food has no serving."""
         return 1.0 if self.weightless else self.serving_g or self.measure_g
+
+    @property
+    def portion_range_g(self) -> tuple[float, float]:
+        """The least and the largest portion that can be served as a course. None can if the least is the larger."""
+        largest = self.max_g or 0.0
+        least = self.min_g or min(_SMALLEST_PORTION_G, largest)
+        if step := self.step_g:
+            return math.ceil(least / step - 1e-9) * step, math.floor(largest / step + 1e-9) * step
+        return least, largest
 
     def belongs_to(self, group: str) -> bool:
         """Whether a limit on this group (or single food) covers the food."""

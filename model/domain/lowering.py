@@ -35,13 +35,13 @@ def lowering_notes(scenario: Scenario, lowered: Sequence[Lowered]) -> Iterator[s
     worst_first = sorted(lowered, key=lambda floor: floor.held / floor.required)
     amounts = [
         f"{words.inline(key)} to {words.number(held)} of {words.amount(required, key)}"
-        for key, required, held in worst_first
+        for key, required, held, _ in worst_first
     ]
     yield (
         f"No diet of these foods meets every requirement within the other limits. Lowered: "
         f"{words.listing(amounts, most=len(amounts))}. The rest needs other or fortified foods, or a supplement."
     )
-    for place, (key, _, _) in enumerate(worst_first):
+    for place, (key, *_) in enumerate(worst_first):
         if (place < _WORST_EXPLAINED or key in _ALWAYS_EXPLAINED) and (foods := _nearest_foods(scenario, key)):
             yield f"The foods that come nearest for {words.inline(key)}: {words.listing(foods)}."
 

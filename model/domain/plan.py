@@ -18,6 +18,7 @@ class Total:
     total: float
     day: int | None = None
     shadow_price: float | None = None
+    person: str | None = None
 
 
 class Lowered(NamedTuple):
@@ -26,6 +27,7 @@ class Lowered(NamedTuple):
     nutrient: str
     required: float
     held: float
+    person: str | None = None
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Plan:
     conflicts: tuple[Bound, ...] = ()
     notes: tuple[str, ...] = ()
     lowered: tuple[Lowered, ...] = ()
+    nearest: "Plan | None" = None  # where no menus keep the limits, those that come nearest; its notes say what they break
 
     @property
     def found(self) -> bool:
@@ -54,9 +57,9 @@ class Plan:
             return None
         return max(0.0, 1 - self.bound / self.objective) if self.objective > 1e-9 else 0.0
 
-    def total(self, nutrient: str, day: int | None = None) -> float:
-        """Intake on one day; the daily mean if no day is given."""
-        days = [t.total for t in self.nutrients if t.nutrient == nutrient and day in (None, t.day)]
+    def total(self, nutrient: str, day: int | None = None, person: str | None = None) -> float:
+        """Intake on one day; the daily mean if no day is given. Where people share the plan, name one."""
+        days = [t.total for t in self.nutrients if (t.nutrient, t.person) == (nutrient, person) and day in (None, t.day)]
         if not days:
             raise KeyError(nutrient)
         return sum(days) / len(days)
@@ -72,12 +75,21 @@ class Plan:
             "cost": self.cost,
             "items": [
                 {"food": i.food, "grams": i.grams, "servings": i.servings, "day": i.day, "meal": i.meal}
+                | _given(course=i.course, person=i.person)
                 for i in self.items
             ],
-            "nutrients": [dict(vars(total)) for total in self.nutrients],
+            "nutrients": [_personal(vars(total)) for total in self.nutrients],
             "conflicts": [{"name": c.name, "side": c.side, "kind": c.kind} for c in self.conflicts],
             "notes": list(self.notes),
-        } | ({"lowered": [floor._asdict() for floor in self.lowered]} if self.lowered else {})
+        } | _given(lowered=[_personal(floor._asdict()) for floor in self.lowered], nearest=self.nearest and self.nearest.to_dict())
+
+
+def _given(**fields: Any) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value}
+
+
+def _personal(fields: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if name != "person" or value}
 
 
 class Outcome(NamedTuple):

@@ -111,6 +111,14 @@ class Scenario(Frozen):
         """The hard limits on the diet as a whole."""
         return self.target_bounds() + self.other_bounds()
 
+    def is_weekly(self, bound: Bound) -> bool:
+        """Whether the bound is on the mean of the days. Only menus of courses hold one so; others hold it daily."""
+        if not (self.schedule and self.schedule.has_courses):
+            return False
+        if bound.kind == "nutrient" and (row := self.target_for(bound.name)):
+            return row.per == "week" and not (row.max_daily and bound.side == "max")
+        return any(limit.per == "week" for limit in self.limits if (limit.kind, limit.name) == bound[:2])
+
     def target_bounds(self) -> list[Bound]:
         """Those of `limit_bounds` that come from targets."""
         bounds: list[Bound] = []

@@ -1,4 +1,4 @@
-"""Meals and days, for plans in which each meal is one recipe."""
+"""Meals and days, for plans in which each meal is one recipe, or one dish for each of its courses."""
 
 from typing import Annotated, Literal
 
@@ -7,11 +7,29 @@ from pydantic import Field, PositiveInt
 from .errors import InputError
 from .food import Food
 from .frozen import Amount, Frozen, Name
+from .serving_rules import Pairing, Repeats
+
+
+class Course(Frozen):
+    """A place in a meal, for one dish whose `courses` name it.
+
+    Where people share the dishes, `eaters` says who has a portion: "everyone", so that the dish must suit them all;
+    all whom it has "suited"; or any of those who are "willing", but at least one.
+    """
+
+    name: Name
+    optional: bool = False  # the place may stay empty
+    eaters: Literal["everyone", "suited", "willing"] = "everyone"
 
 
 class Meal(Frozen):
     name: Name
-    share_pct: Amount  # of the day's goals
+    share_pct: Amount = 0.0  # of the day's goals; meals with courses need none
+    courses: tuple[Course, ...] = ()
+
+    def _check(self) -> None:
+        if len({course.name for course in self.courses}) < len(self.courses):
+            raise InputError(f"{self.name} has the same course twice. Give each a name of its own.")
 
 
 class Pin(Frozen):
@@ -20,10 +38,11 @@ class Pin(Frozen):
     day: PositiveInt
     meal: PositiveInt
     food: Name
+    course: Name | None = None
 
 
 class Schedule(Frozen):
-    """Each meal is exactly one recipe, between its `min_g` and `max_g`. Limits hold on every day.
+    """Each meal is exactly one recipe, or one for each of its courses, between its `min_g` and `max_g`.
 
     `carry` says where deviation is measured: "static" on the day's total, "running" after every meal with
     the miss carried into the next, "printed" likewise but with the sign of Jridi et al.'s recursion.
@@ -35,6 +54,8 @@ class Schedule(Frozen):
     repeats_in_day: bool = True
     max_uses: PositiveInt | None = None  # of any one recipe in the whole plan
     pins: tuple[Pin, ...] = ()
+    pairings: tuple[Pairing, ...] = ()
+    repeats: tuple[Repeats, ...] = ()
 
     def _check(self) -> None:
         problems = [
@@ -42,16 +63,28 @@ class Schedule(Frozen):
             for pin in self.pins
             if pin.day > self.days or pin.meal > len(self.meals)
         ]
-        if len({(pin.day, pin.meal) for pin in self.pins}) < len(self.pins):
+        if len({(pin.day, pin.meal, pin.course) for pin in self.pins}) < len(self.pins):
             problems.append("Two recipes are pinned to the same meal.")
         total = sum(meal.share_pct for meal in self.meals)
-        if abs(total - 100) > 1e-6:
+        if self.has_courses:
+            problems += [f"{meal.name} has no course. Give it one." for meal in self.meals if not meal.courses]
+        elif self.pairings or self.repeats or any(pin.course for pin in self.pins):
+            problems.append("Rules on dishes, and pins to a course, need meals with courses.")
+        elif abs(total - 100) > 1e-6:
             problems.append(f"The meal shares add up to {total:g}%; they must add up to 100%.")
         if problems:
             raise InputError(*problems)
 
+    @property
+    def has_courses(self) -> bool:
+        return any(meal.courses for meal in self.meals)
+
+    def places(self) -> list[tuple[int, Course]]:
+        """The day's courses in order, each with the number of its meal."""
+        return [(number, course) for number, meal in enumerate(self.meals, 1) for course in meal.courses]
+
     def uses_allowed(self, food: Food) -> int | None:
         return self.max_uses if food.max_uses is None else food.max_uses
 
-    def allows(self, food: Food, meal: int) -> bool:
-        return not food.meals or meal in food.meals
+    def allows(self, food: Food, meal: int, course: str | None = None) -> bool:
+        return (not food.meals or meal in food.meals) and (course is None or course in food.courses)

@@ -12,6 +12,7 @@ from .nutrients import COST
 from .plan import Plan, Total
 from .scenario import Scenario
 from .schedule import Schedule
+from .served import serving_violations
 
 
 def score(scenario: Scenario, amounts: Mapping[str, float]) -> Plan:
@@ -67,16 +68,28 @@ def violations(scenario: Scenario, items: Iterable[Item]) -> list[str]:
 
 
 def _violations(scenario: Scenario, eaten: Eaten) -> list[str]:
-    broken = list(_food_violations(scenario, eaten))
-    for day, foods in _by_day(scenario, eaten).items():
-        for bound in scenario.limit_bounds():
-            if not bound.is_kept_by(value := measure(scenario, bound, foods)):
-                where = f"Day {day}: " if day else ""
-                reached = bound_amount(scenario, bound, value, 4)
-                broken.append(f"{where}{bound_text(scenario, bound, 4)} is not kept: it comes to {reached}.")
-    if scenario.schedule:
-        broken += _schedule_violations(scenario, scenario.schedule, eaten)
+    broken = [*portion_violations(scenario, eaten), *limit_violations(scenario, eaten)]
+    if schedule := scenario.schedule:
+        broken += serving_violations(schedule, eaten) if schedule.has_courses else _schedule_violations(scenario, schedule, eaten)
     return broken
+
+
+def limit_violations(scenario: Scenario, eaten: Eaten) -> Iterator[str]:
+    bounds = scenario.limit_bounds()
+    weekly = [bound for bound in bounds if scenario.is_weekly(bound)]
+    daily = [bound for bound in bounds if bound not in weekly]
+    spans = [(f"Day {day}: " if day else "", foods, daily) for day, foods in _by_day(scenario, eaten).items()]
+    if weekly:
+        spans.append(("On the mean of the days: ", mean_day(scenario, eaten), weekly))
+    for where, foods, held in spans:
+        for bound in held:
+            if not bound.is_kept_by(value := measure(scenario, bound, foods)):
+                reached = bound_amount(scenario, bound, value, 4)
+                yield f"{where}{bound_text(scenario, bound, 4)} is not kept: it comes to {reached}."
+
+
+def mean_day(scenario: Scenario, eaten: Eaten) -> Eaten:
+    return [(food, Item.of(food, item.units / len(scenario.day_numbers))) for food, item in eaten]
 
 
 def eaten_foods(scenario: Scenario, items: Iterable[Item]) -> Eaten:
@@ -113,7 +126,7 @@ def _levels(scenario: Scenario, days: Mapping[int | None, Eaten]) -> list[float]
     return [scenario.worst_share * max(every) + (1 - scenario.worst_share) * sum(every)]
 
 
-def _food_violations(scenario: Scenario, eaten: Eaten) -> Iterator[str]:
+def portion_violations(scenario: Scenario, eaten: Eaten) -> Iterator[str]:
     for food, item in eaten:
         grams = item.units * food.unit_g
         if not food.included:
@@ -122,6 +135,8 @@ def _food_violations(scenario: Scenario, eaten: Eaten) -> Iterator[str]:
             yield f"{food.name}: {grams:,.4g} g is below the minimum of {food.min_g:,.6g} g."
         if food.max_g is not None and not Bound("food", food.name, "max", food.max_g).is_kept_by(grams):
             yield f"{food.name}: {grams:,.4g} g is above the maximum of {food.max_g:,.6g} g."
+        if item.course and food.step_g and abs(grams / food.step_g - round(grams / food.step_g)) > 1e-5:
+            yield f"{food.name}: {grams:,.4g} g is not a whole number of steps of {food.step_g:,.4g} g."
         if scenario.whole_servings and item.servings and abs(item.servings - round(item.servings)) > 1e-5:
             yield f"{food.name}: {item.servings:.2f} is not a whole number of servings."
     if scenario.schedule is None:

@@ -10,6 +10,7 @@ from .frozen import Amount, Frozen, Name, check_order
 from .nutrients import FORMS, describe
 
 Penalised = Literal["both", "shortfall", "excess"]
+Per = Literal["day", "week"]
 
 
 class Goal(NamedTuple):
@@ -40,6 +41,8 @@ class Target(Frozen):
     per_kg: bool = False  # follows the body weight; see Scenario.with_body_weight
     form: str | None = None  # the form of a vitamin that the amounts are stated in; a key of FORMS
     may_yield: bool = False  # `solve` may lower `min` where no diet meets it
+    per: Per = "day"  # with "week", menus of courses hold it on the mean of their days
+    max_daily: bool = False  # `max` holds on every day, whatever `per` says
 
     @classmethod
     def _subject(cls, fields: Mapping[str, Any]) -> str:

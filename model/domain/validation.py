@@ -94,10 +94,15 @@ def _method_problems(scenario: Scenario) -> Iterator[str]:
 def _schedule_problems(scenario: Scenario, schedule: Schedule) -> Iterator[str]:
     usable = {food.name: food for food in scenario.usable_foods()}
     for food in usable.values():
-        if food.max_g is None:
+        if food.max_g is None and (food.courses or not schedule.has_courses):
             yield f"{food.name}: a recipe needs a largest portion (maximum amount)."
         if food.meals and max(food.meals) > len(schedule.meals):
             yield f"{food.name}: it names meal {max(food.meals)}, but a day has {len(schedule.meals)} meals."
+    if scenario.min_foods or scenario.whole_servings:
+        yield "A least number of foods and whole servings do not apply where each meal is one recipe."
+    if schedule.has_courses:
+        yield from _course_problems(scenario, schedule)
+        return
     for pin in schedule.pins:
         meal = schedule.meals[pin.meal - 1].name.lower()
         if pin.food not in usable:
@@ -109,5 +114,22 @@ def _schedule_problems(scenario: Scenario, schedule: Schedule) -> Iterator[str]:
             yield f"No recipe may stand at {slot.name.lower()} (meal {number}). Allow or add one."
     if schedule.days > 1 and scenario.method in SINGLE_DAY_METHODS:
         yield "A plan of several days adds up its days, so it needs weighted goals or a least-cost method."
-    if scenario.min_foods or scenario.whole_servings:
-        yield "A least number of foods and whole servings do not apply where each meal is one recipe."
+
+
+def _course_problems(scenario: Scenario, schedule: Schedule) -> Iterator[str]:
+    """Dishes that are not included count here, as another person at the table may eat them."""
+    foods = {food.name: food for food in scenario.foods}
+    if scenario.uses_goals:
+        yield "Menus of several courses are planned for the least cost, or the least of one nutrient."
+    for meal, course in schedule.places():
+        if not course.optional and not any(schedule.allows(food, meal, course.name) for food in foods.values()):
+            yield f"No dish has “{course.name}” among its courses, so {schedule.meals[meal - 1].name} cannot be served."
+    for pin in schedule.pins:
+        meal_of_pin = schedule.meals[pin.meal - 1]
+        pinned = f"{pin.food} is pinned to day {pin.day}, {meal_of_pin.name.lower()}"
+        if all(course.name != pin.course for course in meal_of_pin.courses):
+            yield f"{pinned}, but to none of that meal's courses."
+        elif pin.food not in foods:
+            yield f"{pinned}, but is not in the table."
+        elif not schedule.allows(foods[pin.food], pin.meal, pin.course):
+            yield f"{pinned}, but cannot be served there as “{pin.course}”."

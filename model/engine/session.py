@@ -79,7 +79,7 @@ class Session:
 
     @cached_property
     def _place(self) -> dict[tuple[str, int], int]:
-        return {(food.name, meal): p for p, (food, day, meal, _) in enumerate(self._portions) if day == 1}
+        return {(food.name, meal): p for p, (food, day, meal, *_) in enumerate(self._portions) if day == 1}
 
     # Solving
 
@@ -115,8 +115,8 @@ class Session:
     def items(self, values: Solution) -> list[Item]:
         if self.scenario.schedule:
             return [
-                Item.of(food, max(values[column], 0.0), day, meal)
-                for p, ((food, day, meal, _), column) in enumerate(zip(self._portions, self._amounts, strict=True))
+                Item.of(food, max(values[column], 0.0), day, meal, course)
+                for p, ((food, day, meal, _, course), column) in enumerate(zip(self._portions, self._amounts, strict=True))
                 if self._is_used(p, values)
             ]
         units = np.array(values)[self._amount_array]

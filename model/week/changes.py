@@ -9,18 +9,24 @@ from ..domain.errors import InputError
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.scoring import violations
+from ..domain.sharing import SharedMenus
 from ..domain.words import listing, number
 from .days import DayMatrix, Days
 from .effort import Effort
 from .portions import Portions, judged, on_day
-from .rules import Rules, schedule_of
+from .rules import Rules, as_shared, schedule_of
 
 
-def alternatives(scenario: Scenario, plan: Plan, day: int, meal: int, count: int = 5) -> list[Plan]:
+def alternatives(scenario: Scenario | SharedMenus, plan: Plan, day: int, meal: int, count: int = 5, course: str | None = None) -> list[Plan]:
     """The best other recipes for one meal, best first, each as a whole plan with that day's portions solved again.
 
-    A pinned meal has none.
+    A pinned meal has none. Where meals have courses, it is the dish of `course` that changes, or else the meal's first.
     """
+    scenario = as_shared(scenario)
+    if isinstance(scenario, SharedMenus):
+        from .courses.changes import other_dishes  # imported late, as it loads Pyomo
+
+        return other_dishes(scenario, plan, day, meal, course, count)
     schedule, days = schedule_of(scenario), _days(scenario, plan)
     if day not in scenario.day_numbers or meal not in scenario.meal_numbers:
         raise InputError(f"The plan has no meal {meal} on day {day}.")
@@ -41,12 +47,17 @@ def alternatives(scenario: Scenario, plan: Plan, day: int, meal: int, count: int
     return [judged(scenario, others + on_day(swap.items, day), plan.bound) for swap in best]
 
 
-def round_portions(scenario: Scenario, plan: Plan, step_g: float = 5) -> Plan:
+def round_portions(scenario: Scenario | SharedMenus, plan: Plan, step_g: float = 5) -> Plan:
     """The plan with portions in whole steps. A day that then breaks a limit is left as it is, with a note."""
     if not 0.01 <= step_g < math.inf:
         raise InputError(f"Portions can be rounded to steps of 0.01 g or more, not {step_g:g} g.")
     if not plan.found:
         return plan
+    scenario = as_shared(scenario)
+    if isinstance(scenario, SharedMenus):
+        from .courses.changes import in_steps
+
+        return in_steps(scenario, plan, step_g)
     days, portions = _days(scenario, plan), Portions(scenario)
     rounded: dict[tuple[Item, ...], list[Item] | None] = {}
     items, left = [], []

@@ -14,8 +14,8 @@ class Batch(NamedTuple):
 
 def kitchen_list(plan: Plan) -> list[Batch]:
     """Each recipe with the times it is served and its total weight, the heaviest first."""
-    portions = defaultdict(list)
-    for item in plan.items:
-        portions[item.food].append(item.grams or 0.0)
-    batches = (Batch(food, len(grams), sum(grams)) for food, grams in portions.items())
+    portions: dict[str, dict[object, float]] = defaultdict(lambda: defaultdict(float))
+    for item in plan.items:  # the portions of people who share a dish are one serving of it
+        portions[item.food][item.day, item.meal, item.course] += item.grams or 0.0
+    batches = (Batch(food, len(grams), sum(grams.values())) for food, grams in portions.items())
     return sorted(batches, key=lambda batch: (-round(batch.grams, 6), batch.food))

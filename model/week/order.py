@@ -8,26 +8,35 @@ import numpy as np
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.scoring import checked
-from .rules import Floats, Ints, schedule_of
+from ..domain.shared_scoring import score_shared
+from ..domain.sharing import SharedMenus
+from .rules import Floats, Ints, as_shared, schedule_of
 
 _SHUFFLED_DAYS = 60  # eight more starts for a week, none for a season
 _SWEEPS = 6
 
 
-def spread_repeats(scenario: Scenario, plan: Plan) -> Plan:
-    """The same days in an order in which repeats lie apart. A day with a pin stays where it is."""
-    schedule = schedule_of(scenario)
+def spread_repeats(scenario: Scenario | SharedMenus, plan: Plan) -> Plan:
+    """The same days in an order in which repeats lie apart. A day with a pin stays where it is.
+
+    If that order would break a rule on spacing, the plan stays as it is.
+    """
+    scenario = as_shared(scenario)
+    schedule = scenario.schedule if isinstance(scenario, SharedMenus) else schedule_of(scenario)
     if not plan.found or schedule.days == 1:
         return plan
-    served = Counter((item.food, item.day) for item in plan.items)
+    served = Counter(key[:2] for key in {(item.food, item.day, item.meal, item.course) for item in plan.items})
     names = dict.fromkeys(item.food for item in plan.items)
-    times = np.array([[served[name, day] for name in names] for day in scenario.day_numbers], dtype=float)
+    times = np.array([[served[name, day] for name in names] for day in range(1, schedule.days + 1)], dtype=float)
     pinned = {pin.day - 1 for pin in schedule.pins}
     order = _best_order(times @ times.T, np.array([d for d in range(schedule.days) if d not in pinned], dtype=np.intp))
     new_day = {old + 1: new for new, old in enumerate(order, 1)}
     items = [replace(item, day=new_day[item.day or 1]) for item in plan.items]
-    moved = checked(scenario, sorted(items, key=lambda item: (item.day, item.meal)))
-    return replace(plan, items=moved.items, nutrients=moved.nutrients)
+    if isinstance(scenario, SharedMenus):
+        moved = score_shared(scenario, items, plan.lowered)
+    else:
+        moved = checked(scenario, sorted(items, key=lambda item: (item.day, item.meal)))
+    return replace(plan, items=moved.items, nutrients=moved.nutrients) if moved.found else plan
 
 
 def _best_order(shared: Floats, free: Ints) -> list[int]:

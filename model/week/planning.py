@@ -10,6 +10,7 @@ from ..domain.eaten import Item
 from ..domain.nutrients import COST
 from ..domain.plan import OnProgress, Plan, Progress
 from ..domain.scenario import Scenario
+from ..domain.sharing import SharedMenus
 from ..domain.words import listing, percent
 from ..engine.session import Session
 from ..engine.stages import STOPPED_EARLY, optimise
@@ -20,7 +21,7 @@ from .effort import Effort, OutOfTime
 from .menus import Menus
 from .order import spread_repeats
 from .portions import Portions, judged, on_day
-from .rules import Day, Menu, Rules, single_day
+from .rules import Day, Menu, Rules, as_shared, single_day
 from .search import WeekSearch
 
 _WORK_PER_SECOND = 0.8e6  # so that on a usual machine the work runs out before the time does
@@ -32,14 +33,28 @@ _NO_WEEK_YET = "No week was found in the time allowed, though one may exist. All
 
 def solve_week(scenario: Scenario, on_progress: OnProgress | None = None) -> Plan:
     """The best week that the search finds, with a lower bound on all weeks; or the reason why there is none."""
+    if isinstance(shared := as_shared(scenario), SharedMenus):
+        return solve_shared(shared, on_progress)
     return _Solve(scenario, on_progress, share=1).best(scenario.gap_pct / 100)
 
 
-def different_week(scenario: Scenario, seen: Sequence[Plan], on_progress: OnProgress | None = None) -> Plan:
+def solve_shared(shared: SharedMenus, on_progress: OnProgress | None = None) -> Plan:
+    """The same for menus of courses that several people share. `on_progress` gets the first valid week at once."""
+    from .courses.planning import best_week  # imported late, as it loads Pyomo
+
+    return best_week(shared, on_progress)
+
+
+def different_week(scenario: Scenario | SharedMenus, seen: Sequence[Plan], on_progress: OnProgress | None = None) -> Plan:
     """A good week in which, against each week seen, at least half the days have other main meals.
 
     If there is none, the best week, with a note that says so. The bound is that of all weeks.
     """
+    scenario = as_shared(scenario)
+    if isinstance(scenario, SharedMenus):
+        from .courses.changes import unlike
+
+        return unlike(scenario, seen, on_progress)
     weeks = [plan.items for plan in seen if plan.found]
     if not weeks:
         return solve_week(scenario, on_progress)

@@ -11,6 +11,7 @@ from ..domain.eaten import Item
 from ..domain.errors import InputError
 from ..domain.scenario import Scenario
 from ..domain.schedule import Schedule
+from ..domain.sharing import SharedMenus
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
@@ -33,6 +34,13 @@ def schedule_of(scenario: Scenario) -> Schedule:
     if scenario.schedule is None:
         raise InputError("This needs a plan of meals, in which each meal is one recipe.")
     return scenario.schedule
+
+
+def as_shared(scenario: Scenario | SharedMenus) -> SharedMenus | Scenario:
+    """Menus of courses are planned as those of a table, even for one person. Any other scenario stays as it is."""
+    if isinstance(scenario, Scenario) and schedule_of(scenario).has_courses:
+        return SharedMenus.alone(scenario)
+    return scenario
 
 
 def single_day(scenario: Scenario) -> Scenario:

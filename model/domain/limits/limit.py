@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..errors import InputError
 from ..frozen import Amount, Frozen, Name, check_order
+from ..targets import Per
 from .kind import Bound, ListedKind
 from .registry import LISTED_KINDS, looked_up
 
@@ -15,6 +16,7 @@ class Limit(Frozen):
     name: Name
     min: Amount | None = None
     max: Amount | None = None
+    per: Per = "day"  # as for a Target
 
     def _check(self) -> None:
         check_order(self.rule.title(self.name), self.min, self.max)

@@ -10,6 +10,7 @@ from ...domain.largest import largest_choice_g
 from ...domain.scenario import Scenario
 from .amounts import Portion as Portion
 from .amounts import add_amounts, add_choices, add_intake, add_whole_servings, portions_of
+from .courses import Option, add_courses
 from .goals import add_goals
 from .limits import DayTerms, add_limits
 from .meals import add_meals
@@ -34,7 +35,11 @@ def formulate(scenario: Scenario, anchor: Mapping[str, float] | None = None) -> 
         add_choices(model, scenario, portions)
         add_whole_servings(model, scenario, portions)
         add_intake(model, scenario, portions)
-        if scenario.schedule:
+        if scenario.schedule and scenario.schedule.has_courses:
+            options = [Option(p.food, p.meal, p.course or "") for p in portions if p.day == 1]
+            served = {(portion.day, p % len(options)): model.used[p] for p, portion in enumerate(portions)}
+            add_courses(model, scenario.schedule, options, served)
+        elif scenario.schedule:
             add_meals(model, scenario.schedule, portions)
         on_day = DayTerms(model, scenario, portions)
         add_limits(model, scenario, on_day)

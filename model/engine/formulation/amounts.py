@@ -11,6 +11,7 @@ from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
 from ...domain.food import Food
 from ...domain.scenario import Scenario
+from ...domain.sharing import is_servable
 
 
 class Portion(NamedTuple):
@@ -20,6 +21,7 @@ class Portion(NamedTuple):
     day: int = 1
     meal: int = 1
     chosen: bool = False  # has a yes-or-no choice, and its least amount applies only on yes
+    course: str | None = None
 
 
 def linear(terms: Iterable[tuple[float, Any]]) -> LinearExpression:
@@ -31,6 +33,9 @@ def portions_of(scenario: Scenario) -> list[Portion]:
     foods, schedule = scenario.usable_foods(), scenario.schedule
     if schedule is None:
         return [Portion(food, 1, 1, bool(food.optional and food.min_g)) for food in foods]
+    if schedule.has_courses:
+        day_of = [(f, m, c.name) for m, c in schedule.places() for f in foods if schedule.allows(f, m, c.name)]
+        return [Portion(f, day, m, True, c) for day in scenario.day_numbers for f, m, c in day_of if is_servable(f)]
     return [
         Portion(food, day, meal, True)
         for day in scenario.day_numbers
@@ -43,7 +48,7 @@ def portions_of(scenario: Scenario) -> list[Portion]:
 def add_amounts(model: pyo.ConcreteModel, portions: list[Portion], largest_g: float) -> None:
     """amount[p] is in units of the food: 100 g or one serving. A chosen portion is at most `largest_g`."""
     model.amount = pyo.Var(range(len(portions)), domain=pyo.NonNegativeReals)
-    for (food, _, _, chosen), amount in zip(portions, model.amount.values(), strict=True):
+    for (food, _, _, chosen, _), amount in zip(portions, model.amount.values(), strict=True):
         if food.min_g and not chosen:
             amount.setlb(food.min_g / food.unit_g)
         if food.max_g is not None:
@@ -61,6 +66,8 @@ def add_choices(model: pyo.ConcreteModel, scenario: Scenario, portions: list[Por
     def least_portion(model: pyo.ConcreteModel, p: int) -> Any:
         food = portions[p].food
         least_g = (food.min_g or 0.0) if portions[p].chosen else scenario.counted_from_g(food)
+        if portions[p].course:
+            least_g = food.portion_range_g[0]
         return model.amount[p] - least_g / food.unit_g * model.used[p] >= 0
 
     @model.Constraint([p for p in marked if portions[p].chosen])
@@ -69,9 +76,12 @@ def add_choices(model: pyo.ConcreteModel, scenario: Scenario, portions: list[Por
 
 
 def add_whole_servings(model: pyo.ConcreteModel, scenario: Scenario, portions: list[Portion]) -> None:
-    if not scenario.whole_servings:
+    if scenario.whole_servings:
+        steps = {p: food.portion_g / food.unit_g for p, (food, *_) in enumerate(portions) if food.portion_g}
+    else:
+        steps = {p: x.food.step_g / x.food.unit_g for p, x in enumerate(portions) if x.course and x.food.step_g}
+    if not (steps or scenario.whole_servings):
         return
-    steps = {p: food.portion_g / food.unit_g for p, (food, *_) in enumerate(portions) if food.portion_g}
     model.servings = pyo.Var(list(steps), domain=pyo.NonNegativeIntegers)
 
     @model.Constraint(list(steps))

@@ -37,9 +37,13 @@ def add_limits(model: pyo.ConcreteModel, scenario: Scenario, on_day: DayTerms) -
     rows = {bound.key: ROW_KINDS[bound.kind].row(scenario, bound) for bound in scenario.limit_bounds()}
     # Stands in for a group with no food in it: Pyomo refuses a row without variables.
     model.nothing = pyo.Var(bounds=(0, 0))
+    weekly, days = {bound.key for bound in scenario.limit_bounds() if scenario.is_weekly(bound)}, scenario.day_numbers
 
-    @model.Constraint([(*key, day) for key in rows for day in scenario.day_numbers])
+    # A limit on the mean of the days has one row, which stands under the first.
+    @model.Constraint([(*key, day) for key in rows for day in (days[:1] if key in weekly else days)])
     def limit(model: pyo.ConcreteModel, kind: str, name: str, side: str, day: int) -> Any:
         terms, value = rows[kind, name, side]
-        body = linear([term for term in on_day(terms, day) if term[0]] or [(1.0, model.nothing)])
+        span = days if (kind, name, side) in weekly else [day]
+        found = [(weight / len(span), variable) for d in span for weight, variable in on_day(terms, d) if weight]
+        body = linear(found or [(1.0, model.nothing)])
         return body >= value if side == "min" else body <= value

@@ -12,7 +12,7 @@ from .amounts import Portion, linear
 def add_meals(model: pyo.ConcreteModel, schedule: Schedule, portions: list[Portion]) -> None:
     at_meal, on_day, in_plan = defaultdict(list), defaultdict(list), defaultdict(list)
     pinned = {(pin.food, pin.day, pin.meal) for pin in schedule.pins}
-    for p, (food, day, meal, _) in enumerate(portions):
+    for p, (food, day, meal, *_) in enumerate(portions):
         term = (1.0, model.used[p])
         at_meal[day, meal].append(term)
         on_day[food.name, day].append(term)

@@ -67,5 +67,7 @@ def _dish(recipe: Recipe, weighed: tuple[tuple[Ingredient, float], ...]) -> Dish
         measure=recipe.measure,
         measure_g=recipe.serving_g,
         tags=tags_for(recipe, weighed),
+        courses=recipe.courses,
+        step_g=recipe.step * recipe.serving_g,
     )
     return Dish(food, recipe.courses, recipe.step * recipe.serving_g, recipe, weighed)

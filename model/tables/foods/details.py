@@ -87,16 +87,21 @@ def _tags(cell: Cell) -> tuple[str, ...] | None:
     return tuple(part.strip() for part in parts if part.strip()) or None
 
 
+def _courses(cell: Cell) -> tuple[str, ...] | None:
+    return tuple(" ".join(part.split()) for part in re.split("[,;|]", text_of(cell)) if part.strip()) or None
+
+
 _READERS: dict[str, tuple[Any, str]] = {
     "code": (lambda cell: code_of(cell) or None, ""),
     "group": (_text, ""),
     "measure": (_text, ""),
     "currency": (_text, ""),
     "tags": (_tags, ""),
+    "courses": (_courses, ""),
     "meals": (meals_in, "is not a list of meals, such as “breakfast, snack”, or of meal numbers, such as “1 2 4”"),
     "max_uses": (_whole, "is not a whole number"),
     "edible_pct": (lambda value: _positive(value, 100), "must be above 0 and at most 100"),
     "refuse_pct": (lambda value: _positive(tidy(100 - value), 100), "must be below 100"),
-    **dict.fromkeys(("serving_g", "measure_g", "pack_g", "density"), (_positive, "must be above 0")),
+    **dict.fromkeys(("serving_g", "measure_g", "pack_g", "step_g", "density"), (_positive, "must be above 0")),
     **dict.fromkeys(("included", "optional", "weightless"), (flag_of, "is neither yes nor no")),
 }

@@ -12,7 +12,7 @@ from ..vocabulary.headings import Heading, key_for
 from ..vocabulary.synonyms import FOOD_ROLES, ROLE_LABELS
 
 AMOUNT = "amount"  # of a serving or of a pack: the values settle which
-WEIGHTS = ("serving_g", "min_g", "max_g", "measure_g", "pack_g")
+WEIGHTS = ("serving_g", "min_g", "max_g", "measure_g", "pack_g", "step_g")
 ROLES = (*(role for role in FOOD_ROLES if role != AMOUNT), "price")
 # All that a user can say a column holds, with its label.
 FOOD_CHOICES = {role: ROLE_LABELS[role] for role in (IGNORE, *ROLES, OTHER)}

@@ -24,6 +24,7 @@ from .subjects import Subject, Subjects, UnknownError
 _WATER = "water_g"
 _LARGE_SHARES = ("protein_g", "fat_g", "carbohydrate_g", "saturated_fat_g", "sugars_g")
 _PENALISED = {"both": "both", "shortfall": "shortfall", "under": "shortfall", "excess": "excess", "over": "excess"}
+_WEEK = re.compile("week", re.IGNORECASE)
 _NOT_FOOD = re.compile("supplement|synthetic|preformed", re.IGNORECASE)
 
 
@@ -190,7 +191,10 @@ class Rows:
             if not fields["form"] or form not in (None, fields["form"]):
                 forms = " or ".join(map(quoted, [form] if form else FORMS[subject.key]))
                 self._complain(f"{quoted(text)} is not {forms}.", entry, "form")
-        if (text := table.text("per", position)) and not re.fullmatch(rf"(?:per )?{DAY}|daily", text.lower()):
+        if _WEEK.fullmatch(text := table.text("per", position)):
+            fields["per"] = "week"
+            self.say("With “per” a week, an amount is a day's, and menus of courses hold it on the mean: {}.", quoted(entry.name))
+        elif text and not re.fullmatch(rf"(?:per )?{DAY}|daily", text.lower()):
             self._complain(f"amounts per {quoted(text)} cannot be read. Give the amount for a day.", entry, "per")
         return {role: value for role, value in fields.items() if value is not None}
 
@@ -210,7 +214,8 @@ class Rows:
                 return Target(nutrient=subject.key, **(fields | found.settings))
             if "target" in fields:
                 self._complain("only a nutrient takes a target; give a minimum or a maximum.", entry, "target")
-            return Limit(kind=subject.kind, name=subject.key, min=fields.get("min"), max=fields.get("max"))
+            per = found.settings.get("per", "day")
+            return Limit(kind=subject.kind, name=subject.key, min=fields.get("min"), max=fields.get("max"), per=per)
         except InputError as error:
             for problem in error.problems:
                 self._problems.add(problem, self._table.grid.numbers[entry.position])

@@ -1,0 +1,102 @@
+"""Everything that a household's menus are planned from."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Annotated, Self
+
+from pydantic import Field
+
+from ...domain.errors import InputError
+from ...domain.food import Food
+from ...domain.frozen import Amount, Frozen, Name
+from ...domain.schedule import Meal, Pin
+from ...domain.serving_rules import Pairing, Repeats
+from ...domain.sharing import Aim
+from ...domain.words import listing
+from ..household import Household
+from ..prices import SURVEYED, price_index
+from ..recipes import Dish, Ingredient, Recipe, built_in_ingredients, built_in_recipes, to_dishes
+from .filters import Filters
+from .pattern import DEFAULT_MEALS
+
+DOLLARS = "USD"
+
+
+class MenuRequest(Frozen):
+    """The household gives the people, the standard, the diet and the budget, which is for everyone and for a day."""
+
+    household: Household
+    days: Annotated[int, Field(ge=1, le=56)] = 7
+    aim: Aim = "cost"
+    built_in: bool = True  # whether the built-in recipes are on offer
+    recipes: tuple[Recipe, ...] = ()  # each takes the place of a built-in one of its name
+    dishes: tuple[Food, ...] = ()  # given by their nutrients, with `courses` and a largest portion
+    foods: tuple[Food, ...] = ()  # the user's ingredients, and their prices for built-in ones
+    currency: Annotated[str, Field(max_length=12)] = DOLLARS
+    price_month: str = "2026-09"  # whose dollars the built-in prices are in; a key of `price_index`
+    meals: Annotated[tuple[Meal, ...], Field(min_length=1, max_length=11)] = DEFAULT_MEALS
+    pairings: tuple[Pairing, ...] | None = None  # None for the usual rules, as far as the dishes allow
+    repeats: tuple[Repeats, ...] | None = None
+    filters: Filters = Filters()  # everyone's
+    personal_filters: Mapping[Name, Filters] = {}  # further ones, by the person's name
+    pins: tuple[Pin, ...] = ()
+    bans: tuple[Name, ...] = ()
+    least_drink_g: Amount = 200.0  # of a limit on fluid, what the menus must leave to drink
+    time_limit_s: Annotated[float, Field(gt=0, le=86_400)] = 30.0
+    gap_pct: Annotated[float, Field(ge=0, le=100)] = 0.0
+
+    def _check(self) -> None:
+        problems = [f"{meal.name} has no course. Give it one." for meal in self.meals if not meal.courses]
+        people = {person.name for person in self.household.people}
+        problems += [f"There are filters for “{name}”, who is not in the household." for name in self.personal_filters if name not in people]
+        problems += [f"{dish.name}: a dish needs its courses and a largest portion." for dish in self.dishes if not (dish.courses and dish.max_g)]
+        problems += [f"{pin.food} is both pinned and banned." for pin in self.pins if pin.food in self.bans]
+        if self.price_month not in price_index():
+            problems.append(f"There are no prices for “{self.price_month:.20}”, only for {listing(price_index())}.")
+        if self.aim == "nutrition" and self.household.budget is None:
+            problems.append("The best nutrition within a budget needs a budget.")
+        if not (self.built_in or self.recipes or self.dishes):
+            problems.append("There are no dishes to plan with. Add some, or use the built-in recipes.")
+        if problems:
+            raise InputError(*problems)
+
+    def pinned(self, day: int, meal: int, course: str, food: str) -> Self:
+        """A copy with this dish pinned, in place of any other pin there."""
+        pins = [*self.unpinned(day, meal, course).pins, Pin(day=day, meal=meal, course=course, food=food)]
+        return self.replace(pins=pins, bans=[name for name in self.bans if name != food])
+
+    def unpinned(self, day: int, meal: int, course: str) -> Self:
+        return self.replace(pins=[pin for pin in self.pins if (pin.day, pin.meal, pin.course) != (day, meal, course)])
+
+    def banned(self, food: str) -> Self:
+        """A copy that never serves this dish, even where it was pinned."""
+        return self.replace(bans=tuple(dict.fromkeys([*self.bans, food])), pins=[p for p in self.pins if p.food != food])
+
+
+def menu_dishes(request: MenuRequest) -> tuple[Dish, ...]:
+    """The dishes of the request's recipes, at its prices, before any filter."""
+    if not (request.recipes or request.foods) and request.built_in and request.currency == DOLLARS:
+        return _built_in_dishes(request.price_month)
+    own = {recipe.name for recipe in request.recipes} | {dish.name for dish in request.dishes}
+    shipped = [recipe for recipe in built_in_recipes() if request.built_in and recipe.name not in own]
+    return to_dishes([*shipped, *request.recipes], _ingredients(request))
+
+
+@lru_cache(maxsize=2)
+def _built_in_dishes(month: str) -> tuple[Dish, ...]:
+    return to_dishes(built_in_recipes(), built_in_ingredients(price_factor=price_factor(month)))
+
+
+def price_factor(month: str) -> float:
+    return price_index()[month] / price_index()[SURVEYED]
+
+
+def _ingredients(request: MenuRequest) -> list[Ingredient]:
+    """Dollars are never added to another currency: there, an ingredient that the user has not priced has no price."""
+    priced = built_in_ingredients(request.foods, price_factor(request.price_month))
+    if request.currency in (DOLLARS, "$", ""):
+        return list(priced)
+    return [
+        ingredient if ingredient == own else ingredient.replace(food=ingredient.food.replace(price=None))
+        for ingredient, own in zip(priced, built_in_ingredients(request.foods, 0.0), strict=True)
+    ]

@@ -1,0 +1,1 @@
+"""A table of the places in a day, one a row."""

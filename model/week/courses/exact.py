@@ -1,0 +1,48 @@
+"""Small weeks, which GLPK's branch and bound settles in one model."""
+
+from dataclasses import replace
+
+from ...domain.eaten import Item
+from ...domain.plan import Plan
+from ...engine.formulation.sharing import formulate_shared
+from ...engine.glpk import Problem
+from ...engine.stages import STOPPED_EARLY
+from ..effort import Effort
+from .arrays import Arrays
+from .portions import best_portions
+from .results import arranged
+
+_MOST_CHOICES = 72  # of a person, a day and an option
+_SHARE_OF_TIME = 0.5
+
+
+def is_small(arrays: Arrays) -> bool:
+    choices = len(arrays.options) * arrays.days * len(arrays.limits)
+    return choices <= _MOST_CHOICES or (arrays.days == len(arrays.limits) == 1 and choices <= 2 * _MOST_CHOICES)
+
+
+def exact_week(arrays: Arrays, effort: Effort) -> Plan:
+    """The least cost with no floor lowered."""
+    shared = arrays.shared
+    model, people = formulate_shared(shared)
+    problem = Problem(model)
+    outcome = problem.solve(_SHARE_OF_TIME * effort.seconds_left, gap=shared.first.gap_pct / 100)
+    if not outcome.found:
+        return Plan(outcome.status)
+    values = problem.values()
+    items = [
+        Item.of(food, _servable(food.step_g, food.unit_g, values[problem.column(person.model.amount[p])]), day, meal, course, diner.name)
+        for diner, person in zip(shared.diners, people, strict=True)
+        for p, (food, day, meal, _, course) in enumerate(person.portions)
+        if values[problem.column(person.model.used[p])] > 0.5
+    ]
+    week = arrays.week_of(tuple(items))
+    week = best_portions(arrays, week, arrays.limits, effort) or week  # without the traces that a nearly whole choice allows
+    plan = arranged(shared, arrays.items(week), outcome.bound if shared.aim == "cost" else 0.0)
+    if outcome.status != "optimal" and (plan.gap or 0.0) > shared.first.gap_pct / 100:
+        return replace(plan, notes=(*plan.notes, STOPPED_EARLY))
+    return plan
+
+
+def _servable(step_g: float | None, unit_g: float, units: float) -> float:
+    return round(units * unit_g / step_g) * step_g / unit_g if step_g else units

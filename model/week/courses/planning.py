@@ -1,0 +1,160 @@
+"""From shared menus to the best week that the search finds, or to the reason why there is none."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ...domain.plan import OnProgress, Plan, Progress
+from ...domain.sharing import SharedMenus
+from ...engine.stages import STOPPED_EARLY
+from ..effort import Effort, OutOfTime
+from ..portions import PROVEN
+from ..rules import Floats
+from .annealing import Annealing
+from .arrays import Arrays, Week
+from .exact import exact_week, is_small
+from .failures import no_week, over_budget, unservable
+from .results import judged
+from .search import SHORTFALL_WEIGHT, Search, short_lists
+from .totals import Totals
+
+_WORK_PER_SECOND = 0.2e6  # so that even on a busy machine the work runs out before the time does
+_FIRST_SWEEPS, _MOST_SWEEPS, _LONGER = 6, 200, 3
+_ROUNDS_TO_FIND, _MOST_ROUNDS = 4, 12
+_LONG_LIST = 120
+# Of the most that the totals can reach of a floor, what whole dishes and steps are asked for.
+_WITHIN_REACH = 0.95
+_SHOWN_EVERY_S = 0.5
+
+
+def best_week(shared: SharedMenus, on_progress: OnProgress | None = None) -> Plan:
+    """A checked week with a lower bound on all weeks. `on_progress` gets the first valid week, and then better ones."""
+    return unservable(shared) or _Solve(shared, on_progress).run()
+
+
+class _Solve:
+    def __init__(self, shared: SharedMenus, on_progress: OnProgress | None) -> None:
+        self.shared, self.on_progress = shared, on_progress
+        self.effort, self.arrays = Effort(shared.first.time_limit_s), Arrays(shared)
+        self._work = _WORK_PER_SECOND * shared.first.time_limit_s
+        self._best: Week | None = None
+        self._shown: Week | None = None
+        self._next_showing = 0.0
+
+    def run(self) -> Plan:
+        try:
+            return self._plan()
+        except OutOfTime:
+            if self._best is None:
+                return Plan("time_limit", notes=("The time limit passed before any week was found. Allow more time.",))
+            plan = self._judged(self._best)
+            return replace(plan, notes=(*plan.notes, STOPPED_EARLY)) if plan.found else over_budget(self.shared, plan)
+
+    def _plan(self) -> Plan:
+        arrays, self.totals = self.arrays, Totals(self.arrays, self.effort)
+        self.totals.solve(arrays.limits)
+        if self.totals.is_impossible():
+            return no_week(arrays, self.totals, self.effort, proven=True)
+        limits = within_reach(self.totals)
+        out_of_budget = self.totals.bound(limits) > arrays.budget * arrays.cost_unit
+        if self.shared.aim == "cost" or not out_of_budget:
+            self._search(limits)
+        if self.shared.aim == "nutrition" and (self._best is None or arrays.cost_of(self._best) > arrays.budget):
+            return self._within_budget()
+        proven = False
+        if is_small(arrays) and not (self._best and self._is_close(self._best)):
+            exact = exact_week(arrays, self.effort)
+            if exact.found and not (self._best and (exact.objective or 0.0) > self._objective(self._best) + PROVEN):
+                return exact
+            proven = exact.status == "infeasible" and not arrays.yielding.any()
+        if self._best is None:
+            return no_week(arrays, self.totals, self.effort, proven=proven)
+        plan = self._judged(self._best, final=True)
+        return plan if plan.found else over_budget(self.shared, plan)
+
+    def _within_budget(self) -> Plan:
+        arrays, cheapest = self.arrays, self._best
+        self.totals = Totals(arrays, self.effort, SHORTFALL_WEIGHT)
+        self.totals.solve(arrays.limits)
+        self._best = None
+        if not (proven := self.totals.is_impossible()):
+            self._work += self.effort.spent / 2
+            self._search(arrays.limits)
+        if self._best:
+            return self._judged(self._best)
+        if cheapest and not proven:
+            return over_budget(self.shared, self._judged(cheapest))
+        return no_week(arrays, self.totals, self.effort, proven=proven)
+
+    def _search(self, limits: Floats) -> None:
+        arrays, totals = self.arrays, self.totals
+        annealing = Annealing(arrays, short_lists(arrays, totals), limits, self.effort)
+        search = Search.priced_by(totals, annealing, self.effort)
+        search.on_better = self._found
+        for number, sweeps in enumerate(self._rounds(), 1):
+            search.round(sweeps)
+            if search.best is None and number == _ROUNDS_TO_FIND // 2:
+                search.annealing = Annealing(arrays, short_lists(arrays, totals, _LONG_LIST), limits, self.effort)
+            elif search.best is None and number == _ROUNDS_TO_FIND:
+                return
+            elif search.best:
+                self._show(search.best)
+                if not totals.shortfall_weight and not search.rank[0] and self._is_close(search.best):
+                    return
+
+    def _rounds(self) -> Iterator[int]:
+        """The sweeps of each round: more and more, as far as the work that is left allows."""
+        sweeps = _FIRST_SWEEPS
+        for _ in range(_MOST_ROUNDS):
+            before = self.effort.spent
+            yield sweeps
+            affordable = int(sweeps * (self._work - self.effort.spent) / (self.effort.spent - before))
+            if self._best and affordable < sweeps / 2:
+                return
+            sweeps = min(sweeps * _LONGER, _MOST_SWEEPS, affordable if self._best else _MOST_SWEEPS)
+
+    def _objective(self, week: Week) -> float:
+        return self.arrays.cost_of(week) * self.arrays.cost_unit
+
+    def _is_close(self, week: Week) -> bool:
+        value, gap = self._objective(week), max(self.shared.first.gap_pct / 100, PROVEN)
+        return value - self.totals.bound(self.totals.limits) <= gap * abs(value)
+
+    def _found(self, week: Week) -> None:
+        self._best = week
+        if time.monotonic() >= self._next_showing:
+            self._show(week)
+
+    def _show(self, week: Week) -> None:
+        if self.on_progress and week is not self._shown and (plan := self._judged(week)).found:
+            self._shown, self._next_showing = week, time.monotonic() + _SHOWN_EVERY_S
+            self.on_progress(Progress(plan.objective, plan.bound, plan))
+
+    def _judged(self, week: Week, *, final: bool = False) -> Plan:
+        """The bound is for the floors as the week reaches them, which are those that the plan says it held."""
+        arrays = self.arrays
+        reached = arrays.reached(week)
+        if final and not np.array_equal(reached, self.totals.limits):
+            self.totals.solve(reached)
+        bound = self.totals.bound(reached)
+        if self.shared.aim == "nutrition" and not self.totals.shortfall_weight:
+            bound = self._least_shortfall() if final else 0.0
+        return judged(self.shared, arrays.items(week), bound if math.isfinite(bound) else None)
+
+    def _least_shortfall(self) -> float:
+        totals = Totals(self.arrays, self.effort, SHORTFALL_WEIGHT)
+        totals.solve(self.arrays.limits)
+        return totals.bound(self.arrays.limits)
+
+
+def within_reach(totals: Totals) -> Floats:
+    """The limits with those floors lowered that even the totals miss. The totals are left solved for them."""
+    arrays = totals.arrays
+    short = arrays.yielding & (totals.missed > PROVEN)
+    limits = np.where(short, (arrays.limits + totals.missed) * _WITHIN_REACH, arrays.limits)
+    if short.any():
+        totals.solve(limits)
+    return limits

@@ -1,0 +1,143 @@
+"""Rounds of annealing, each longer than the last, and the best week that they have passed."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from typing import Self
+
+import numpy as np
+
+from ..effort import Effort
+from ..rules import Floats, Ints
+from .annealing import KEPT, Annealing, Spot
+from .arrays import Arrays, Week
+from .portions import best_portions
+from .totals import Prices, Totals
+
+SHORTFALL_WEIGHT = 1e3  # what the square of a floor's missed fraction costs a day, once it has to yield
+_SHORT_LIST = 30  # options of a place
+_SPARE_USES = 2  # the short list can fill its places this many times over
+# From the start of a round to its end.
+_TEMPERATURE, _PENALTY, _RULE_PENALTY = (0.03, 0.005), (0.1, 0.5), (0.05, 0.15)
+_SETTLING_SWEEPS, _MENDING_SWEEPS = 25, 12
+_MENDING_RULE_PENALTY = 20.0
+_BUDGET_STEP, _BUDGET_MARGIN = 3.0, 0.002
+
+
+def short_lists(arrays: Arrays, totals: Totals, length: int = _SHORT_LIST) -> list[Ints]:
+    """For each place, the options that the totals serve, and those of the lowest reduced costs."""
+    values, lists = totals.values(totals.prices)[0], []
+    uses = np.full(len(values), float(arrays.days))
+    for rule in arrays.rules:
+        if len({arrays.options[o].food.name for o in rule.weights}) == 1:
+            options = list(rule.weights)
+            uses[options] = np.minimum(uses[options], rule.most * np.ceil(arrays.days / rule.days) / len(options))
+    for s, options in enumerate(arrays.at_place):
+        ranked = options[np.argsort(values[options], kind="stable")]
+        enough = int(np.searchsorted(np.cumsum(uses[ranked]), _SPARE_USES * arrays.days)) + 1
+        wanted = (totals.served[options] > 0) | np.isin(options, [*arrays.pins.values(), arrays.empty[s]])
+        lists.append(np.union1d(ranked[: max(length, enough)], options[wanted]))
+    return lists
+
+
+class Search:
+    """A week is ranked by its weighted squared misses of the limits that have `weights`, and then by its cost.
+
+    With `yielding`, those limits yield from the start. With `on_budget`, the weight of the cost follows the budget.
+    """
+
+    def __init__(
+        self, annealing: Annealing, prices: Prices, weights: Floats, effort: Effort, *, yielding: bool = False, on_budget: bool = False
+    ) -> None:
+        self.annealing, self.arrays, self.prices = annealing, annealing.arrays, prices
+        self._weights, self._effort, self._on_budget = weights, effort, on_budget
+        self._yielding = yielding
+        self._hard = np.isinf(weights)
+        self._has_free_portions = bool(((self.arrays.step == 0) & (self.arrays.largest > self.arrays.least)).any())
+        self.best: Week | None = None
+        self.rank = (np.inf, np.inf)
+        self.on_better: Callable[[Week], None] = lambda week: None
+
+    @classmethod
+    def priced_by(cls, totals: Totals, annealing: Annealing, effort: Effort) -> Self:
+        """A search for the aim of these totals, from their duals."""
+        prices, weights = totals.prices, np.where(totals.arrays.yielding, SHORTFALL_WEIGHT, np.inf)
+        if not totals.shortfall_weight:
+            return cls(annealing, prices, weights, effort)
+        unit = max(prices.cost, 1.0)  # the settings are for prices in units of cost
+        prices = prices._replace(limits=prices.limits / unit, rules=prices.rules / unit, cost=1.0)
+        return cls(annealing, prices, weights / unit, effort, yielding=True, on_budget=True)
+
+    def round(self, sweeps: int) -> None:
+        annealing, people = self.annealing, len(self._weights)
+        self._start(self.best or annealing.random_week())
+        for temperature, penalty, rule_penalty in _cooling(sweeps):
+            annealing.set_penalties(penalty, rule_penalty * people)
+            self._sweep(temperature * people**0.5)
+        self._settle(sweeps // 3)
+
+    def ranked(self, week: Week, spot: Spot) -> list[int]:
+        """The options of a spot, by what they come to with the rest of the week as it is, rules aside."""
+        self._start(week)
+        self.annealing.set_penalties(_PENALTY[1], KEPT)
+        return self.annealing.ranked(spot)
+
+    def mended(self, week: Week, spots: Sequence[Spot]) -> tuple[tuple[float, float], Week] | None:
+        """A valid week near this one, with its rank. Spots other than these change only if that is not enough."""
+        self.best, self.rank = None, (np.inf, np.inf)
+        self._start(week)
+        self.annealing.set_penalties(_PENALTY[1], _MENDING_RULE_PENALTY * len(self._weights))
+        if not self._pressed(0, spots, _MENDING_SWEEPS):
+            self._settle(0, _MENDING_SWEEPS)
+        return (self.rank, self.best) if self.best else None
+
+    def _start(self, week: Week) -> None:
+        self.annealing.load(week)
+        self.annealing.set_prices(self.prices)
+        self.annealing.let_yield(self._weights if self._yielding else np.full_like(self._weights, np.inf))
+
+    def _settle(self, further: int, sweeps: int = _SETTLING_SWEEPS) -> None:
+        """Press on what is broken until nothing is, and go on for some further sweeps. Failing that, let limits yield."""
+        if self._pressed(further, None, sweeps) or self._yielding or self._hard.all():
+            return
+        if self.rank[0] > 0:
+            self.annealing.let_yield(self._weights)
+            self._pressed(0, None, sweeps, yielded=True)
+
+    def _pressed(self, further: int, spots: Sequence[Spot] | None, sweeps: int, *, yielded: bool = False) -> bool:
+        reached = False
+        for sweep in range(sweeps + further):
+            self._sweep(0.0, spots)
+            week = self.annealing.copy()
+            if self.annealing.keeps_rules:
+                if self._has_free_portions and spots is None:
+                    week = best_portions(self.arrays, week, self.annealing.limits, self._effort) or week
+                missed = self.offer(week)
+                reached |= missed == 0 or ((yielded or self._yielding) and missed < np.inf)
+            if reached and sweep >= further:
+                break
+            self.annealing.press()
+        return reached
+
+    def _sweep(self, temperature: float, spots: Sequence[Spot] | None = None) -> None:
+        annealing = self.annealing
+        annealing.sweep(temperature, spots)
+        if self._on_budget:
+            over = self.arrays.cost_of(annealing.week) / max(self.arrays.budget, KEPT) - 1 + _BUDGET_MARGIN
+            annealing.cost_weight *= float(np.exp(np.clip(_BUDGET_STEP * over, -0.3, 0.3)))
+
+    def offer(self, week: Week) -> float:
+        """Keep a week that keeps the rules if it is the best so far. Returns its weighted misses."""
+        misses, cost = self.arrays.misses(week, self.annealing.limits).max(axis=1), self.arrays.cost_of(week)
+        misses[misses <= KEPT] = 0.0
+        if misses[self._hard].any() or (self._on_budget and cost > self.arrays.budget):
+            return np.inf
+        missed = float(self._weights[~self._hard] @ misses[~self._hard] ** 2)
+        if (missed, cost) < self.rank:
+            self.best, self.rank = week, (missed, cost)
+            self.on_better(week)
+        return missed
+
+
+def _cooling(sweeps: int) -> Iterator[tuple[float, ...]]:
+    steps = (np.geomspace(*ends, sweeps).tolist() for ends in (_TEMPERATURE, _PENALTY, _RULE_PENALTY))
+    return zip(*steps, strict=True)
