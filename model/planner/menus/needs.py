@@ -9,9 +9,10 @@ from ...standards import OWN
 from ...standards.hemodialysis import FLUID
 from ..household import Household
 from ..needs import person_limits, person_targets, standard_targets
-from ..realism import appetite
+from ..realism import appetite, group_ranges
 
 ENERGY_BAND_PCT = 5  # a step of one dish is about this much of a day
+MILK, _DAIRY = "Milk to drink", "Dairy and alternatives"
 _DAILY = (ENERGY, "protein_g")
 _BALANCE = ("carbohydrate_g", "fat_g", "saturated_fat_g", "sugars_g", "fibre_g", COST)  # whose ceilings are not of safety
 _HELD_IN_GRAMS = ("linoleic_acid_g", "alpha_linolenic_acid_g")
@@ -61,12 +62,23 @@ def menu_limits(household: Household, index: int) -> list[Limit]:
     ]
 
 
-def portioned(dish: Food, kcal: float) -> Food:
-    """The dish with its range of portions scaled to an energy need, in whole steps."""
+def milk_limit(kcal: float) -> Limit:
+    """Milk is so cheap a source that least cost would pour it at every meal."""
+    dairy = next(limit for limit in group_ranges(kcal) if limit.name == _DAIRY)
+    return Limit(kind="group", name=MILK, max=dairy.max, per="week")
+
+
+def portioned(dish: Food, kcal: float, *, restricted: bool) -> Food:
+    """The dish with its range of portions scaled to an energy need, in whole steps.
+
+    Fruit and sides come as a whole serving at least, unless the diet is `restricted` in potassium or fluid.
+    """
     factor = appetite(kcal)
     if set(dish.courses) <= {"fruit", "drink"}:
         factor **= _FRUIT_AND_DRINK_GROWTH
     least, largest = (dish.min_g or 0.0) * min(factor, _WIDEST_GROWTH), (dish.max_g or 0.0) * factor
+    if not restricted and dish.measure_g and set(dish.courses) <= {"fruit", "side"}:
+        least = min(largest, max(least, dish.measure_g * min(factor, 1.0)))
     if step := dish.step_g:
         step /= next((parts for below, parts in _FINER_STEPS if factor < below), 1)
         least = max(1, round(least / step)) * step

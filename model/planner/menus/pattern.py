@@ -34,10 +34,10 @@ DEFAULT_MEALS = (
 MAINS = ("light main", "main")
 LEADS = ("breakfast", *MAINS)
 NOT_FOR_ALL = "not for everyone"  # the tag of a dish that someone past infancy cannot have
-_STARCHES = ("rice", "bread", "potato", "pasta", "noodles", "couscous")
+_STARCHES = ("rice", "bread", "potato", "pasta", "noodles", "couscous", "tortillas")
 _KINDS_TO_ROTATE = 3
 _WEEK = 7
-_MOST_A_WEEK = {"side": 3, "starch": 5, "fruit": 4, "snack": 2}
+_MOST_A_WEEK = {"side": 3, "starch": 4, "fruit": 4, "snack": 2}
 
 
 def usual_pairings(dishes: Sequence[Food]) -> list[Pairing]:
@@ -98,7 +98,6 @@ def _spacing() -> Iterator[Repeats]:
     yield Repeats(name="No main on two days running", dishes=mains, most=1, days=2)
     yield Repeats(name="No main more than twice a week", dishes=mains, most=2, days=_WEEK)
     yield Repeats(name="No side, fruit or snack twice in a day", dishes=Dishes(courses=["breakfast", "side", "fruit", "snack"]), most=1, days=1)
-    yield Repeats(name="No drink three times in a day", dishes=Dishes(courses=["drink"]), most=2, days=1)
     for course, most in _MOST_A_WEEK.items():
         yield Repeats(name=f"No {course} more than {most} times a week", dishes=Dishes(courses=[course]), most=most)
     for course in ("side", "snack"):
@@ -112,12 +111,15 @@ def _rotation(tag: str) -> Iterator[Repeats]:
 
 
 def _moderation() -> Iterator[Repeats]:
-    yield _together("Fish at most four times a week", MAINS, "protein fish", 4, _WEEK)
+    yield _together("Fish at most three times a week", MAINS, "protein fish", 3, _WEEK)
+    yield _together("Eggs for lunch or dinner at most four times a week", MAINS, "protein egg", 4, _WEEK)
+    yield _together("At most three dinners a week without meat or fish", ["main"], "vegetarian", 3, _WEEK)
     yield _together("Eggs once in a day", [], "protein egg", 1, 1)
     yield _together("Pasta at most once in two days", [], "is pasta", 1, 2)
     yield _together("Soup once in a day", [], "is soup", 1, 1)
     yield _together("Potatoes once in a day", [], "is potato", 1, 1)
     yield _together("Bread at two meals of a day at most", [], "is bread", 2, 1, "on bread")
+    yield _together("Cocoa or another sweet drink once in two days", ["drink"], "sweet", 1, 2)
     yield _together("Juice once in a day", [], "is juice", 1, 1)
     yield _together("At most four sweet snacks a week", ["snack"], "sweet", 4, _WEEK)
     yield _together("At most three sweet breakfasts a week", ["breakfast"], "sweet", 3, _WEEK)

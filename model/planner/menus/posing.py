@@ -19,10 +19,11 @@ from ..fitting import fit_nutrients
 from ..infants import fixed_milk, unsuitable_as
 from ..needs import food_kcal
 from .filters import Filters, is_named, labelled
-from .needs import ENERGY_BAND_PCT, leaving_drink, menu_limits, menu_targets, portioned
+from .needs import ENERGY_BAND_PCT, MILK, leaving_drink, menu_limits, menu_targets, milk_limit, portioned
 from .pattern import NOT_FOR_ALL, usual_pairings, usual_repeats
 from .request import MenuRequest, menu_dishes
 
+_MILKS = ("Reduced-fat milk", "Whole milk", "Skim milk", "Soy milk", "Almond milk")
 _MILK_COURSE = "breast milk"
 _NURSING = Meal(name="Through the day", courses=[Course(name=_MILK_COURSE, eaters="suited")])
 
@@ -54,19 +55,19 @@ def _posed(request: MenuRequest) -> tuple[SharedMenus, list[str]]:
     targets = [leaving_drink(menu_targets(household, i), request.least_drink_g) for i in range(len(people))]
     suited = [_suited(request, offers, person, own) for person, own in zip(people, targets, strict=True)]
     weaned = [names for person, names in zip(people, suited, strict=True) if person.age >= 1] or suited
-    dishes = [
-        food if all(food.name in names for names in weaned) else food.model_copy(update={"tags": (*food.tags, NOT_FOR_ALL)})
-        for food, _ in offers
-    ]
+    spare = _spare_milks(request, set.intersection(*weaned))
+    suited = [names - spare for names in suited]
+    dishes = [_marked(food, for_all=all(food.name in names for names in weaned)) for food, _ in offers]
     schedule, notes = _schedule(request, dishes, suited)
     diners, personal = [], {}
     for index, person in enumerate(people):
         kcal = food_kcal(person, targets[index])
-        foods = [portioned(f, kcal).model_copy(update={"included": f.name in suited[index]}) for f in dishes]
+        foods = [portioned(f, kcal, restricted=bool(person.condition)).model_copy(update={"included": f.name in suited[index]}) for f in dishes]
         if schedule.meals[-1] == _NURSING:
             milk = fixed_milk(person, dishes)
             foods.append(milk.replace(courses=[_MILK_COURSE], included=person.is_breastfed))
         rows, limits, dropped = fit_nutrients(targets[index], menu_limits(household, index), foods)
+        limits += [milk_limit(kcal)] if any(food.group == MILK for food in foods) else []
         settings = request.model_dump(include={"currency", "time_limit_s", "gap_pct"})
         scenario = Scenario(foods=foods, targets=rows, limits=limits, schedule=schedule, **settings)
         diners.append(Diner(name=person.name, scenario=scenario))
@@ -103,6 +104,22 @@ def _suited(request: MenuRequest, offers: Sequence[_Offer], person: Person, targ
         known = f", and values for {listing(map(inline, needed))}" if needed else ""
         raise InputError(f"No dish is left for {person.name}: each must pass the filters, and have a price{known}.")
     return names
+
+
+def _spare_milks(request: MenuRequest, for_all: set[str]) -> set[str]:
+    """A household buys one kind of milk, the first that suits everyone. Almond milk stays for its low phosphorus."""
+    if not (chosen := [name for name in _MILKS if name in for_all]):
+        return set()
+    kept = {chosen[0], *(pin.food for pin in request.pins)}
+    if any(person.condition for person in request.household.people):
+        kept.add(_MILKS[-1])
+    return set(_MILKS) - kept
+
+
+def _marked(dish: Food, *, for_all: bool) -> Food:
+    is_milk = "drink" in dish.courses and not {"is milk", "protein dairy"}.isdisjoint(dish.tags)
+    tags = dish.tags if for_all else (*dish.tags, NOT_FOR_ALL)
+    return dish.model_copy(update={"tags": tags, "group": MILK if is_milk else dish.group})
 
 
 def _suits_age(food: Food, person: Person) -> bool:

@@ -20,7 +20,10 @@ Spot = tuple[int, int]  # a day and a place, from 0
 KEPT = 1e-9  # the fraction of a limit that is rounding, not a miss
 _LEVELS, _MOST_STEPS = 5, 9  # the portions that are tried of a dish without steps, and of one with them
 _PRICE_STEP, _RULE_PRICE_STEP = 0.3, 0.3
-_GROWTH, _HIGHEST_PENALTY = 1.4, 1e5
+_GROWTH, _RULE_GROWTH, _HIGHEST_PENALTY = 1.3, 2.0, 1e5
+_MARGIN, _HIGHEST_YIELDING_PRICE = 0.1, 5.0
+_FIRM_DAYS, _FIRM_PENALTY = 2, 1e7
+_PAIR_MOVES = 2
 _BARRED = 1e30
 _CHANGES = np.array([[0.0], [1.0], [-1.0]])
 
@@ -33,6 +36,15 @@ class _Place(NamedTuple):
     barred: Singles
     rules: Ints  # those that count any of the options
     weights: Floats  # by option and rule
+
+
+def _tied_places(arrays: Arrays) -> list[tuple[int, int]]:
+    """Pairs of a place, and an optional one that some of its dishes need filled."""
+    pairs = set()
+    for rule in arrays.rules:
+        needing, needed = ({int(arrays.place_of[o]) for o, w in rule.weights.items() if w == sign} for sign in (1, -1))
+        pairs |= {(s, t) for s in needing for t in needed if arrays.places[t][1].optional}
+    return sorted(pairs)
 
 
 class Annealing:
@@ -49,12 +61,18 @@ class Annealing:
         self._places = [self._place(options, most_steps) for options in offered]
         starts = arrays.days - arrays.span + 1  # a rule has a row for each run of days
         self._first_row, self._rule_of = np.cumsum(starts) - starts, np.repeat(np.arange(len(starts)), starts)
+        self._firm = (arrays.span <= _FIRM_DAYS)[self._rule_of]
+        self._kicks = _tied_places(arrays)
         self.spots = [(d, s) for d in range(arrays.days) for s in range(len(offered))]
         self._windows = {spot: self._window(*spot) for spot in self.spots}
         self.choices: dict[Spot, Floats] = {}
         self.restrict({spot: [option] for spot, option in arrays.pins.items()})
         self._give = np.zeros((people, 1, limits.shape[1]))
         self.cost_weight = 1.0
+        self._people = np.arange(people)
+        self._work = [70 + place.adds.size / 1000 for place in self._places]
+        self._has_steps = bool(arrays.step.any())
+        self._quiet = np.zeros(max(map(len, offered)))
 
     def _place(self, options: Ints, most_steps: int) -> _Place:
         arrays = self.arrays
@@ -100,7 +118,7 @@ class Annealing:
         arrays = self.arrays
         self._prices = np.repeat((prices.limits * self._usual)[:, None], arrays.days, axis=1)
         shared_out = np.ceil(arrays.days / arrays.span) / (arrays.days - arrays.span + 1)
-        self._rule_prices = (prices.rules * shared_out)[self._rule_of]
+        self._rule_prices = (prices.rules * shared_out)[self._rule_of] * ~self._firm
         self.cost_weight = prices.cost
 
     def let_yield(self, weights: Floats) -> None:
@@ -109,7 +127,7 @@ class Annealing:
         self._give = (self._scale**2 / (2 * weights * days))[:, None]
 
     def set_penalties(self, limits: float, rules: float) -> None:
-        self._penalty, self._rule_penalty = np.full_like(self._prices, limits), np.full_like(self._rule_prices, rules)
+        self._penalty, self._rule_penalty = np.full_like(self._prices, limits), np.where(self._firm, _FIRM_PENALTY, rules)
 
     def random_week(self) -> Week:
         choice = np.array([self._random.choice(place.options, self.arrays.days) for place in self._places]).T
@@ -131,14 +149,13 @@ class Annealing:
     def keeps_rules(self) -> bool:
         return not (self._counts > 0).any()
 
-    def _prepare(self) -> Floats:
-        """Set up for `values` at the present prices. Returns the weights of the squared misses."""
+    def _prepare(self) -> None:
+        """Set up for `values` at the present prices."""
         weight: Floats = 1 / (1 / self._penalty + self._give)
         self._half = (weight / 2).astype(np.float32)[..., None]
         self._level = self.misses * self._scale[:, None] + self._prices / self._penalty
         self._rule_shift = self._rule_prices / self._rule_penalty
         self._fixed = [self.cost_weight * place.cost + place.barred for place in self._places]
-        return weight
 
     def ranked(self, spot: Spot) -> list[int]:
         self._prepare()
@@ -146,24 +163,41 @@ class Annealing:
         return options
 
     def sweep(self, temperature: float, spots: Sequence[Spot] | None = None) -> None:
-        """Choose again at each spot, in a random order, and then move the prices."""
-        spots, weight = self.spots if spots is None else spots, self._prepare()
+        """Choose again at each spot, in a random order."""
+        spots = self.spots if spots is None else spots
+        self._prepare()
         noise = self._random.gumbel(size=(len(spots), max(len(place.options) for place in self._places))) * -temperature
         for turn in self._random.permutation(len(spots)).tolist():
             self._choose(spots[turn], noise[turn])
+        days = sorted({d for d, _ in spots})
+        for d in days:
+            for tied in self._kicks:
+                self._remake(d, tied, temperature)
+        if self._has_steps:
+            for d in days:
+                self._reportion(d)
         if spots is self.spots:
             for s in range(len(self._places)):
                 self._exchange(s, temperature)
         self.misses = self.arrays.misses(self.week, self.limits)
-        self._prices += _PRICE_STEP * (weight * np.maximum(self._level, 0.0) - self._prices)
-        wanted = np.maximum(self._rule_prices + self._rule_penalty * self._counts, 0.0)
-        self._rule_prices += _RULE_PRICE_STEP * (wanted - self._rule_prices)
-        self._effort.spend(sum(45 + self._places[s].adds.size / 1000 for _, s in spots))
+        self._effort.spend(sum(self._work[s] for _, s in spots))
 
-    def press(self) -> None:
-        """Raise the penalties of what is broken."""
-        for penalty, broken in ((self._penalty, self.misses > KEPT), (self._rule_penalty, self._counts > 0)):
-            penalty[broken & (penalty < _HIGHEST_PENALTY)] *= _GROWTH
+    def move_prices(self) -> None:
+        """A damped step of the method of multipliers."""
+        self._prices += _PRICE_STEP * (2 * self._half[..., 0] * np.maximum(self._level, 0.0) - self._prices)
+        wanted = np.maximum(self._rule_prices + self._rule_penalty * self._counts, 0.0)
+        self._rule_prices += _RULE_PRICE_STEP * (wanted - self._rule_prices) * ~self._firm
+
+    def press(self, yielding: NDArray[np.bool_]) -> None:
+        """Raise the penalties of what is broken. A limit's price rises too, as the square of a near miss is nothing.
+
+        Those of `yielding` limits stop rising early, so that the others can outweigh them.
+        """
+        highest = np.where(yielding, _HIGHEST_YIELDING_PRICE, _HIGHEST_PENALTY)[:, None]
+        broken = (self.misses > KEPT) & (self._prices < highest) & (self._give == 0)
+        self._prices[broken] += _MARGIN * self._penalty[broken]
+        self._penalty[broken] *= _GROWTH
+        self._rule_penalty[(self._counts > 0) & (self._rule_penalty < _HIGHEST_PENALTY)] *= _RULE_GROWTH
 
     def values(self, spot: Spot) -> tuple[Floats, Any]:
         """What each option of the spot comes to with the rest as it is, and each person's best level of it."""
@@ -198,6 +232,70 @@ class Annealing:
         place, level, people = self._places[s], levels[:, at], np.arange(len(levels))
         self._serve(spot, at, place.units[people, at, level], place.adds[people, at * place.units.shape[2] + level])
 
+    def _remake(self, d: int, tied: tuple[int, int], temperature: float) -> None:
+        """Fill or empty an optional place at random, choose the dish that depends on it, and then that place again.
+
+        No single choice can get from a curry with rice to pasta with none.
+        """
+        first, second = spots = [(d, s) for s in tied]
+        if first in self.choices or second in self.choices:
+            return
+        held, before = [self._held(spot) for spot in spots], self._day_value(d)
+        place = self._places[second[1]]
+        at = int(self._random.integers(len(place.options))) if self._random.random() < 2 / 3 else len(place.options) - 1
+        level = self._random.integers(1, 3, len(place.units))
+        level = np.where(place.barred[self._people, at, level % place.units.shape[2]] == 0, level % place.units.shape[2], 1)
+        self._serve(second, at, place.units[self._people, at, level], place.adds[self._people, at * place.units.shape[2] + level])
+        for spot in spots:
+            self._choose(spot, self._quiet)
+        if self._day_value(d) - before > temperature * self._random.exponential():
+            for spot, was in zip(spots, held, strict=True):
+                self._serve(spot, *was)
+        self._effort.spend(2 * self._work[first[1]] + self._work[second[1]])
+
+    def _day_value(self, d: int) -> float:
+        """All of the augmented Lagrangian that this day's dishes bear on."""
+        cost = (self.arrays.cost[:, self.week.choice[d]] * self.week.units[:, d]).sum()
+        missed = (np.maximum(self._level[:, d], 0.0) ** 2 * self._half[:, d, :, 0]).sum()
+        return float(self.cost_weight * cost + missed) + self._rule_value()
+
+    def _reportion(self, d: int) -> None:
+        """For each person, the best change of one step in one or two of a day's portions."""
+        arrays, choice, people = self.arrays, self.week.choice[d], self._people
+        count = len(choice)
+        steps = arrays.step[:, choice]
+        moves = np.concatenate([steps, -steps, np.zeros((len(steps), 1))], axis=1)
+        places = np.arange(2 * count + 1) % count
+        options = choice[places]
+        first, second = np.triu_indices(len(places), 1)
+        first, second = (np.append(half, 2 * count) for half in (first, second))
+        adds = (moves[:, :, None] * arrays.coefficients[:, options] / self._usual[:, None]).astype(np.float32)
+        cost = self.cost_weight * moves * arrays.cost[:, options]
+        least, largest = arrays.least[:, options] - KEPT, arrays.largest[:, options] + KEPT
+        near = (self._level[:, d] + 2 * adds.max(axis=1) > 0).any(axis=0)
+        pairs, half = adds[:, :, near][:, first] + adds[:, :, near][:, second], self._half[:, d, near]
+        for _ in range(_PAIR_MOVES):
+            units = self.week.units[:, d, places]
+            own = np.where((units > 0) & (units + moves >= least) & (units + moves <= largest), cost, _BARRED)
+            own[:, -1] = 0.0
+            over = np.maximum(pairs + self._level[:, d, near].astype(np.float32)[:, None], 0.0)
+            best = (((over * over) @ half)[..., 0] + own[:, first] + own[:, second]).argmin(axis=1)
+            self._effort.spend(100 + pairs.size / 400)
+            if (first[best] == 2 * count).all():
+                return
+            for move in (first[best], second[best]):
+                self.week.units[people, d, places[move]] += moves[people, move]
+                self._adds[people, d, places[move]] += adds[people, move]
+                self._shift(d, adds[people, move])
+
+    def _shift(self, d: int, change: Any) -> None:
+        self._level[:, d, : self._daily] += change[:, : self._daily]
+        self._level[:, :, self._daily :] += change[:, None, self._daily :]
+
+    def _held(self, spot: Spot) -> tuple[int, Floats, Floats]:
+        d, s = spot
+        return self._at[spot], self.week.units[:, d, s].copy(), self._adds[:, d, s].copy()
+
     def _exchange(self, s: int, temperature: float) -> None:
         """Let pairs of days exchange their dishes at a place, which no single choice can do once uses run out."""
         daily = slice(self._daily)
@@ -221,15 +319,13 @@ class Annealing:
         return float(np.maximum(self._counts + self._rule_shift, 0.0) ** 2 @ self._rule_penalty) / 2
 
     def _swap(self, one: Spot, other: Spot) -> None:
-        held = [(self._at[d, s], self.week.units[:, d, s].copy(), self._adds[:, d, s].copy()) for d, s in (one, other)]
+        held = [self._held(one), self._held(other)]
         self._serve(one, *held[1])
         self._serve(other, *held[0])
 
     def _serve(self, spot: Spot, at: int, units: Floats, adds: Any) -> None:
         (d, s), was, place = spot, self._at[spot], self._places[spot[1]]
-        change = adds - self._adds[:, d, s]
-        self._level[:, d, : self._daily] += change[:, : self._daily]
-        self._level[:, :, self._daily :] += change[:, None, self._daily :]
+        self._shift(d, adds - self._adds[:, d, s])
         self._adds[:, d, s], self.week.units[:, d, s] = adds, units
         if at != was:
             rows, which = self._windows[spot]

@@ -18,7 +18,7 @@ _SHORT_LIST = 30  # options of a place
 _SPARE_USES = 2  # the short list can fill its places this many times over
 # From the start of a round to its end.
 _TEMPERATURE, _PENALTY, _RULE_PENALTY = (0.03, 0.005), (0.1, 0.5), (0.05, 0.15)
-_SETTLING_SWEEPS, _MENDING_SWEEPS = 25, 12
+_SETTLING_SWEEPS, _MENDING_SWEEPS = 40, 12
 _MENDING_RULE_PENALTY = 20.0
 _BUDGET_STEP, _BUDGET_MARGIN = 3.0, 0.002
 
@@ -40,9 +40,9 @@ def short_lists(arrays: Arrays, totals: Totals, length: int = _SHORT_LIST) -> li
 
 
 class Search:
-    """A week is ranked by its weighted squared misses of the limits that have `weights`, and then by its cost.
+    """A week is ranked by its weighted misses of the limits that have `weights`, and then by its cost.
 
-    With `yielding`, those limits yield from the start. With `on_budget`, the weight of the cost follows the budget.
+    With `yielding`, those limits yield from the start, and misses are squared. With `on_budget`, the weight of the cost follows the budget.
     """
 
     def __init__(
@@ -73,6 +73,7 @@ class Search:
         for temperature, penalty, rule_penalty in _cooling(sweeps):
             annealing.set_penalties(penalty, rule_penalty * people)
             self._sweep(temperature * people**0.5)
+            annealing.move_prices()
         self._settle(sweeps // 3)
 
     def ranked(self, week: Week, spot: Spot) -> list[int]:
@@ -86,8 +87,9 @@ class Search:
         self.best, self.rank = None, (np.inf, np.inf)
         self._start(week)
         self.annealing.set_penalties(_PENALTY[1], _MENDING_RULE_PENALTY * len(self._weights))
-        if not self._pressed(0, spots, _MENDING_SWEEPS):
-            self._settle(0, _MENDING_SWEEPS)
+        self._settle(0, spots, _MENDING_SWEEPS)
+        if self.best is None or (self.rank[0] and not self._yielding):
+            self._settle(0, None, _MENDING_SWEEPS)
         return (self.rank, self.best) if self.best else None
 
     def _start(self, week: Week) -> None:
@@ -95,27 +97,25 @@ class Search:
         self.annealing.set_prices(self.prices)
         self.annealing.let_yield(self._weights if self._yielding else np.full_like(self._weights, np.inf))
 
-    def _settle(self, further: int, sweeps: int = _SETTLING_SWEEPS) -> None:
-        """Press on what is broken until nothing is, and go on for some further sweeps. Failing that, let limits yield."""
-        if self._pressed(further, None, sweeps) or self._yielding or self._hard.all():
-            return
-        if self.rank[0] > 0:
-            self.annealing.let_yield(self._weights)
-            self._pressed(0, None, sweeps, yielded=True)
+    def _settle(self, further: int, spots: Sequence[Spot] | None = None, sweeps: int = _SETTLING_SWEEPS) -> bool:
+        """Press on what is broken until nothing is, and look for better weeks in some further sweeps.
 
-    def _pressed(self, further: int, spots: Sequence[Spot] | None, sweeps: int, *, yielded: bool = False) -> bool:
-        reached = False
+        After half of the `sweeps`, a week that only misses limits that may yield will do.
+        """
+        annealing, reached = self.annealing, False
         for sweep in range(sweeps + further):
             self._sweep(0.0, spots)
-            week = self.annealing.copy()
-            if self.annealing.keeps_rules:
+            missed, week = np.inf, annealing.copy()
+            if annealing.keeps_rules:
                 if self._has_free_portions and spots is None:
-                    week = best_portions(self.arrays, week, self.annealing.limits, self._effort) or week
+                    week = best_portions(self.arrays, week, annealing.limits, self._effort) or week
                 missed = self.offer(week)
-                reached |= missed == 0 or ((yielded or self._yielding) and missed < np.inf)
+            reached |= missed == 0 or (missed < np.inf and (self._yielding or sweep >= sweeps // 2))
             if reached and sweep >= further:
                 break
-            self.annealing.press()
+            if missed == 0 or self._yielding:
+                annealing.move_prices()
+            annealing.press(~self._hard)
         return reached
 
     def _sweep(self, temperature: float, spots: Sequence[Spot] | None = None) -> None:
@@ -131,7 +131,7 @@ class Search:
         misses[misses <= KEPT] = 0.0
         if misses[self._hard].any() or (self._on_budget and cost > self.arrays.budget):
             return np.inf
-        missed = float(self._weights[~self._hard] @ misses[~self._hard] ** 2)
+        missed = float(self._weights[~self._hard] @ misses[~self._hard] ** (2 if self._yielding else 1))
         if (missed, cost) < self.rank:
             self.best, self.rank = week, (missed, cost)
             self.on_better(week)
