@@ -39,8 +39,11 @@ def settings(scenario: Scenario) -> dict[str, str]:
         found["Whole servings"] = "Yes"
     if schedule := scenario.schedule:
         found["Days"] = str(schedule.days)
-        found["Deviation"] = _CARRY[schedule.carry]
-        found["Meal shares"] = ", ".join(f"{meal.share_pct:g}" for meal in schedule.meals) + "%"
+        if schedule.has_courses:
+            found |= {f"Courses: {m.name}": ", ".join(course.name for course in m.courses) for m in schedule.meals}
+        else:
+            found["Deviation"] = _CARRY[schedule.carry]
+            found["Meal shares"] = ", ".join(f"{meal.share_pct:g}" for meal in schedule.meals) + "%"
         found["Most uses of a recipe"] = str(schedule.max_uses or "No limit")
         found["A recipe twice in a day"] = "Allowed" if schedule.repeats_in_day else "Not allowed"
         found |= {f"Pinned: day {p.day}, {schedule.meals[p.meal - 1].name.lower()}": p.food for p in schedule.pins}

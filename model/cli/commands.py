@@ -19,6 +19,7 @@ from ..saved.format import LARGEST_FILE, Saved
 from ..studies import STUDIES
 from ..tables import FoodTable, Layout, TargetTable, join_prices, read_prices, read_targets
 from .markets import markets
+from .menus import courses_options, recipes, week, with_courses
 from .options import (
     FILE,
     OTHER_REMEDIES,
@@ -53,6 +54,8 @@ def main(ctx: click.Context) -> None:
 
 
 main.add_command(markets)
+main.add_command(recipes)
+main.add_command(week)
 
 
 main.add_command(plan)
@@ -119,6 +122,7 @@ def study(
 @click.option("--blend", type=float, help="For extended: 0 is weighted, 1 is minmax [0.5].")
 @click.option("--min-foods", type=int, help="The least number of foods.")
 @click.option("--whole-servings", is_flag=True, help="Allow only whole servings.")
+@courses_options
 @time_option
 @reading_options
 @result_options
@@ -127,6 +131,8 @@ def solve(
     targets: Path | None,
     targets_column: str | None,
     prices: Path | None,
+    courses: Path | None,
+    days: int | None,
     time_limit: float | None,
     as_json: bool,
     save: Path | None,
@@ -153,8 +159,9 @@ def solve(
         currency=table.currency,
         **_given(time_limit_s=time_limit, **settings),
     )
+    scenario, notes = with_courses(scenario, courses, days)
     solve_and_report(
-        Saved(scenario=scenario), table.notes + asked.notes, as_json=as_json, save=save, export_to=export_to
+        Saved(scenario=scenario), table.notes + asked.notes + notes, as_json=as_json, save=save, export_to=export_to
     )
 
 

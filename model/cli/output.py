@@ -99,6 +99,10 @@ def _print_plan(scenario: Scenario, plan: Plan, household: dict[str, Any] | None
                 click.echo("\n" + table.to_string(index=False, na_rep="–"))
     for bound in plan.conflicts:
         click.echo(f"  - {bound_text(scenario, bound)}")
+    if plan.nearest:
+        click.echo("\nTHE NEAREST WEEK, WHICH DOES NOT KEEP THE LIMITS")
+        click.echo("\n".join(f"  - {note}" for note in plan.nearest.notes))
+        click.echo("\n" + tables.menu_table(scenario, plan.nearest).to_string(index=False, na_rep="–"))
     if household:
         click.echo()
         for person in household["people"]:

@@ -19,7 +19,15 @@ class Item:
     person: str | None = None
 
     @classmethod
-    def of(cls, food: Food, units: float, day: int | None = None, meal: int | None = None, course: str | None = None, person: str | None = None) -> "Item":
+    def of(
+        cls,
+        food: Food,
+        units: float,
+        day: int | None = None,
+        meal: int | None = None,
+        course: str | None = None,
+        person: str | None = None,
+    ) -> "Item":
         grams = units * food.unit_g
         servings = grams / food.portion_g if food.portion_g else None
         return cls(food.name, units, None if food.weightless else grams, servings, day, meal, course, person)

@@ -44,7 +44,9 @@ class Plan:
     conflicts: tuple[Bound, ...] = ()
     notes: tuple[str, ...] = ()
     lowered: tuple[Lowered, ...] = ()
-    nearest: "Plan | None" = None  # where no menus keep the limits, those that come nearest; its notes say what they break
+    nearest: "Plan | None" = (
+        None  # where no menus keep the limits, those that come nearest; its notes say what they break
+    )
 
     @property
     def found(self) -> bool:
@@ -59,7 +61,9 @@ class Plan:
 
     def total(self, nutrient: str, day: int | None = None, person: str | None = None) -> float:
         """Intake on one day; the daily mean if no day is given. Where people share the plan, name one."""
-        days = [t.total for t in self.nutrients if (t.nutrient, t.person) == (nutrient, person) and day in (None, t.day)]
+        days = [
+            t.total for t in self.nutrients if (t.nutrient, t.person) == (nutrient, person) and day in (None, t.day)
+        ]
         if not days:
             raise KeyError(nutrient)
         return sum(days) / len(days)
@@ -81,7 +85,10 @@ class Plan:
             "nutrients": [_personal(vars(total)) for total in self.nutrients],
             "conflicts": [{"name": c.name, "side": c.side, "kind": c.kind} for c in self.conflicts],
             "notes": list(self.notes),
-        } | _given(lowered=[_personal(floor._asdict()) for floor in self.lowered], nearest=self.nearest and self.nearest.to_dict())
+        } | _given(
+            lowered=[_personal(floor._asdict()) for floor in self.lowered],
+            nearest=self.nearest and self.nearest.to_dict(),
+        )
 
 
 def _given(**fields: Any) -> dict[str, Any]:

@@ -70,7 +70,11 @@ def violations(scenario: Scenario, items: Iterable[Item]) -> list[str]:
 def _violations(scenario: Scenario, eaten: Eaten) -> list[str]:
     broken = [*portion_violations(scenario, eaten), *limit_violations(scenario, eaten)]
     if schedule := scenario.schedule:
-        broken += serving_violations(schedule, eaten) if schedule.has_courses else _schedule_violations(scenario, schedule, eaten)
+        broken += (
+            serving_violations(schedule, eaten)
+            if schedule.has_courses
+            else _schedule_violations(scenario, schedule, eaten)
+        )
     return broken
 
 

@@ -118,7 +118,7 @@ class _Rows(_Holder):
 class _Foods(_Holder):
     def set(self, bound: Bound, grams: float | None) -> None:
         p, problem = self._place[bound.name], self.problem
-        food, _, _, chosen = self.formulation.portions[p]
+        food, _, _, chosen, _ = self.formulation.portions[p]
         low, high = problem.column_bounds(self._column(p))
         if bound.side == "min":
             if chosen or self.scenario.min_foods:
@@ -139,7 +139,7 @@ class _Foods(_Holder):
 
     def price(self, bound: Bound) -> float:
         p, problem = self._place[bound.name], self.problem
-        food, _, _, chosen = self.formulation.portions[p]
+        food, _, _, chosen, _ = self.formulation.portions[p]
         rows = [self.model.least_portion[p]] if chosen or self.scenario.min_foods else []
         rows += [self.model.largest_portion[p]] if chosen else []
         per_unit = problem.reduced_cost(self._column(p)) + sum(problem.dual(problem.row(row)) for row in rows)

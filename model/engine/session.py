@@ -116,7 +116,9 @@ class Session:
         if self.scenario.schedule:
             return [
                 Item.of(food, max(values[column], 0.0), day, meal, course)
-                for p, ((food, day, meal, _, course), column) in enumerate(zip(self._portions, self._amounts, strict=True))
+                for p, ((food, day, meal, _, course), column) in enumerate(
+                    zip(self._portions, self._amounts, strict=True)
+                )
                 if self._is_used(p, values)
             ]
         units = np.array(values)[self._amount_array]

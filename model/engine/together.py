@@ -52,7 +52,7 @@ class Together:
                 food.price or 0.0,
             )
             for one in people
-            for p, (food, _, _, chosen) in enumerate(one.portions)
+            for p, (food, _, _, chosen, _) in enumerate(one.portions)
             if chosen and (least_g := food.min_g)
         ]
 

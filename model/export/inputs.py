@@ -102,7 +102,7 @@ def _as_asked(rows: Sequence[Target], problem: Scenario, saved: Saved) -> list[T
 
 def _targets(scenario: Scenario, header: Container[str] | None = None) -> Table:
     """With a sheet's `header`, as it would have been written before the columns that it lacks were added."""
-    later = [name for name in Target.model_fields if name not in (*_FIRST_TARGET_COLUMNS, "may_yield")]
+    later = [name for name in Target.model_fields if name not in (*_FIRST_TARGET_COLUMNS, "may_yield", "max_daily")]
     columns = [*_FIRST_TARGET_COLUMNS, *(name for name in later if header is None or name in header)]
     records = [target.model_dump() | {"kind": "nutrient"} for target in scenario.targets]
     records += [limit.model_dump() | {"nutrient": limit.name} for limit in scenario.limits]

@@ -44,6 +44,8 @@ def result_document(saved: Saved, plan: Plan) -> Document:
 
 
 def _conflicts(scenario: Scenario, plan: Plan) -> Section:
+    if scenario.schedule and scenario.schedule.has_courses:
+        return Section("What stands in the way", Points(plan.notes))
     lead = "These limits cannot all hold, and each is part of the conflict: ease at least one."
     limits = [bound_text(scenario, bound, 4) for bound in plan.conflicts]
     return Section("What stands in the way", Points(limits), lead if len(limits) > 1 else "Ease this limit.")
@@ -75,7 +77,10 @@ def _nutrients(scenario: Scenario, plan: Plan) -> Iterator[Section]:
 
 def intakes(scenario: Scenario, plan: Plan) -> Iterator[dict[str, Cell]]:
     """The ratios as numbers to calculate with."""
-    for day in scenario.day_numbers if len(scenario.day_numbers) > 1 else [None]:
+    days: list[int | None] = [*scenario.day_numbers] if len(scenario.day_numbers) > 1 else [None]
+    if days[0] and any(map(scenario.is_weekly, scenario.target_bounds())):
+        days.append(None)  # the mean of the days
+    for day in days:
         for row in ratios(scenario, plan, day):
             yield {
                 "Day": day,
@@ -96,6 +101,8 @@ def _menu(saved: Saved, scenario: Scenario, plan: Plan) -> Iterator[Section]:
         yield Section("The menu", table, "What is eaten in a day.", "Menu")
     elif (days := len(scenario.day_numbers)) == 1:
         yield Section("The menu", Table.of(menu_table(scenario, plan).drop(columns="Day")), sheet="Menu")
+    elif scenario.schedule.has_courses:
+        yield Section("The menu", table, sheet="Menu")
     else:
         dishes = {(item.day, item.meal): (item.food, portion_text(item)) for item in plan.items}
         week = Week(

@@ -110,6 +110,8 @@ def _miss(scenario: Scenario, row: Ratio) -> str:
 def _no_plan(scenario: Scenario, plan: Plan) -> str:
     if plan.status == "unbounded":
         return "There is no best diet: one food can grow without end."
+    if plan.status == "time_limit" and plan.nearest:
+        return "No plan was found, though one may exist."
     if plan.status == "time_limit":
         return "No plan was found within the time limit."
     what = "plan" if scenario.schedule else "diet"

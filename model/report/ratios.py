@@ -48,10 +48,10 @@ class Ratio:
 
 
 def ratios(scenario: Scenario, plan: Plan, day: int | None = None) -> list[Ratio]:
-    """One row a target, for one day or for the daily mean."""
-    return [
-        ratio(scenario, row, plan.total(row.nutrient, day)) for row in scenario.targets if row.reference is not None
-    ]
+    """One row a target, for one day or for the daily mean. One that holds on the mean has no row for a day."""
+    has_courses = bool(scenario.schedule and scenario.schedule.has_courses)
+    rows = [row for row in scenario.targets if not (day and has_courses and row.per == "week")]
+    return [ratio(scenario, row, plan.total(row.nutrient, day)) for row in rows if row.reference is not None]
 
 
 def ratio(scenario: Scenario, row: Target, total: float) -> Ratio:

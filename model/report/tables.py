@@ -12,7 +12,7 @@ from ..domain.nutrients import COST, ENERGY
 from ..domain.plan import Plan
 from ..domain.quality import coverage
 from ..domain.scenario import Scenario
-from ..domain.scoring import eaten_foods
+from ..domain.scoring import eaten_foods, mean_day
 from .document import Results
 from .finding import objective_name, objective_text
 from .ratios import ratios
@@ -46,6 +46,7 @@ def menu_table(scenario: Scenario, plan: Plan) -> pd.DataFrame:
             {
                 "Day": item.day,
                 "Meal": schedule.meals[item.meal - 1].name if schedule and item.meal else None,
+                "Course": item.course,
                 "Food": food.name,
                 "Grams": None if item.grams is None else round(item.grams, 1 if item.grams < 10 else 0),
                 "Servings": round(item.servings, 2) if item.servings and not food.measure else None,
@@ -63,8 +64,10 @@ def menu_table(scenario: Scenario, plan: Plan) -> pd.DataFrame:
 def week_grid(scenario: Scenario, plan: Plan) -> pd.DataFrame:
     """Days down, meals across."""
     meals = [meal.name for meal in scenario.schedule.meals] if scenario.schedule else []
-    cells = {(item.day, item.meal): f"{item.food}\n{portion_text(item)}" for item in plan.items}
-    rows = [[f"Day {day}", *(cells[day, meal] for meal in scenario.meal_numbers)] for day in scenario.day_numbers]
+    cells: dict[tuple[int | None, int | None], list[str]] = defaultdict(list)
+    for item in plan.items:
+        cells[item.day, item.meal] += [item.food, portion_text(item)]
+    rows = [[f"Day {day}", *("\n".join(cells[day, m]) for m in scenario.meal_numbers)] for day in scenario.day_numbers]
     return pd.DataFrame(rows, columns=["Day", *meals])
 
 
@@ -97,6 +100,9 @@ def limit_table(scenario: Scenario, plan: Plan) -> pd.DataFrame:
     rows: dict[str, dict[str, str]] = {}
     for bound in scenario.other_bounds():
         subject, reached = bound_subject(bound), measure(scenario, bound, eaten)
+        if scenario.is_weekly(bound):
+            subject += ", mean of the days"
+            reached = measure(scenario, bound, mean_day(scenario, eaten_foods(scenario, plan.items)))
         row = rows.setdefault(subject, {"Limit": subject, "At least": "", "At most": ""})
         row["At least" if bound.side == "min" else "At most"] = bound_amount(scenario, bound, bound.value)
         row["In the plan"] = bound_amount(scenario, bound, reached)

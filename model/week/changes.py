@@ -17,7 +17,9 @@ from .portions import Portions, judged, on_day
 from .rules import Rules, as_shared, schedule_of
 
 
-def alternatives(scenario: Scenario | SharedMenus, plan: Plan, day: int, meal: int, count: int = 5, course: str | None = None) -> list[Plan]:
+def alternatives(
+    scenario: Scenario | SharedMenus, plan: Plan, day: int, meal: int, count: int = 5, course: str | None = None
+) -> list[Plan]:
     """The best other recipes for one meal, best first, each as a whole plan with that day's portions solved again.
 
     A pinned meal has none. Where meals have courses, it is the dish of `course` that changes, or else the meal's first.

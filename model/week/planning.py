@@ -45,7 +45,9 @@ def solve_shared(shared: SharedMenus, on_progress: OnProgress | None = None) -> 
     return best_week(shared, on_progress)
 
 
-def different_week(scenario: Scenario | SharedMenus, seen: Sequence[Plan], on_progress: OnProgress | None = None) -> Plan:
+def different_week(
+    scenario: Scenario | SharedMenus, seen: Sequence[Plan], on_progress: OnProgress | None = None
+) -> Plan:
     """A good week in which, against each week seen, at least half the days have other main meals.
 
     If there is none, the best week, with a note that says so. The bound is that of all weeks.

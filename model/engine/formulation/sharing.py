@@ -34,7 +34,9 @@ def formulate_shared(shared: SharedMenus) -> tuple[pyo.ConcreteModel, list[Formu
                 eats.setub(0)
                 continue
             eaters[day, o].append((1.0, eats))
-            model.sharing.add(eats <= model.served[day, o] if (meal, course) in willing else eats == model.served[day, o])
+            model.sharing.add(
+                eats <= model.served[day, o] if (meal, course) in willing else eats == model.served[day, o]
+            )
     for key, terms in eaters.items():
         model.sharing.add(linear([*terms, (-1.0, model.served[key])]) >= 0)
     total = linear((1.0, person.model.score[1]) for person in people)

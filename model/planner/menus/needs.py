@@ -14,7 +14,14 @@ from ..realism import appetite, group_ranges
 ENERGY_BAND_PCT = 5  # a step of one dish is about this much of a day
 MILK, _DAIRY = "Milk to drink", "Dairy and alternatives"
 _DAILY = (ENERGY, "protein_g")
-_BALANCE = ("carbohydrate_g", "fat_g", "saturated_fat_g", "sugars_g", "fibre_g", COST)  # whose ceilings are not of safety
+_BALANCE = (
+    "carbohydrate_g",
+    "fat_g",
+    "saturated_fat_g",
+    "sugars_g",
+    "fibre_g",
+    COST,
+)  # whose ceilings are not of safety
 _HELD_IN_GRAMS = ("linoleic_acid_g", "alpha_linolenic_acid_g")
 _FINER_STEPS = ((0.3, 4), (0.6, 2))  # below this appetite, a step is cut into so many
 _WIDEST_GROWTH = 1.5  # of a least portion
@@ -47,7 +54,9 @@ def menu_targets(household: Household, index: int) -> list[Target]:
 def leaving_drink(targets: list[Target], drink_g: float) -> list[Target]:
     """The targets with a ceiling on fluid lowered by what must be left to drink, though by no more than half."""
     return [
-        row.replace(max=max(row.max - drink_g, row.max / 2, row.min or 0.0)) if row.nutrient == FLUID and row.max else row
+        row.replace(max=max(row.max - drink_g, row.max / 2, row.min or 0.0))
+        if row.nutrient == FLUID and row.max
+        else row
         for row in targets
     ]
 

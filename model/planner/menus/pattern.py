@@ -47,7 +47,11 @@ def usual_pairings(dishes: Sequence[Food]) -> list[Pairing]:
     needing = [tag for tag in tags if tag.startswith("needs ") and set(_needed(tag)) & set(_STARCHES)]
     rules = [
         Pairing(name="No second starch", when=Dishes(courses=LEADS, tags=["no starch"]), avoids=starch),
-        Pairing(name="No starch that a breakfast does not ask for", when=Dishes(courses=["breakfast"], without=needing), avoids=starch),
+        Pairing(
+            name="No starch that a breakfast does not ask for",
+            when=Dishes(courses=["breakfast"], without=needing),
+            avoids=starch,
+        ),
         Pairing(
             name="No cooked vegetable with a sandwich, soup or salad",
             when=Dishes(courses=["light main"], tags=["on bread", "is soup", "is salad"]),
@@ -63,12 +67,18 @@ def usual_pairings(dishes: Sequence[Food]) -> list[Pairing]:
             if any(name in tags for name in kinds):
                 other = starch.replace(without=kinds) if tag in needing else None
                 needs = Dishes(tags=kinds, without=[NOT_FOR_ALL])
-                rules.append(Pairing(name=f"Served with {what}", when=these.replace(courses=LEADS), needs=needs, avoids=other))
+                rules.append(
+                    Pairing(name=f"Served with {what}", when=these.replace(courses=LEADS), needs=needs, avoids=other)
+                )
         elif kind == "cuisine" and f"suits {what}" in suiting:
             foreign = Dishes(courses=["starch", "side"], tags=suiting, without=[f"suits {what}"])
-            rules.append(Pairing(name=f"Sides suit {what.title()} dishes", when=these.replace(courses=LEADS), avoids=foreign))
+            rules.append(
+                Pairing(name=f"Sides suit {what.title()} dishes", when=these.replace(courses=LEADS), avoids=foreign)
+            )
         elif kind in ("is", "features", "sweet") and sum(tag in dish.tags for dish in dishes) > 1:
-            rules.append(Pairing(name=f"{(what or 'a sweet dish').capitalize()} once in a meal", when=these, avoids=these))
+            rules.append(
+                Pairing(name=f"{(what or 'a sweet dish').capitalize()} once in a meal", when=these, avoids=these)
+            )
     return rules
 
 
@@ -78,7 +88,7 @@ def _needed(tag: str) -> list[str]:
 
 def usual_repeats(dishes: Sequence[Food], meals: Sequence[Meal], days: int) -> tuple[list[Repeats], list[str]]:
     """The rules on variety, and the names of those left out because the dishes are too few to keep them."""
-    kept, dropped = [], []
+    kept, dropped = list[Repeats](), list[Repeats]()
     for rule in _spacing():
         (kept if _can_keep(rule, dishes, meals, days) else dropped).append(rule)
     kinds = {
@@ -97,7 +107,12 @@ def _spacing() -> Iterator[Repeats]:
     mains = Dishes(courses=LEADS)
     yield Repeats(name="No main on two days running", dishes=mains, most=1, days=2)
     yield Repeats(name="No main more than twice a week", dishes=mains, most=2, days=_WEEK)
-    yield Repeats(name="No side, fruit or snack twice in a day", dishes=Dishes(courses=["breakfast", "side", "fruit", "snack"]), most=1, days=1)
+    yield Repeats(
+        name="No side, fruit or snack twice in a day",
+        dishes=Dishes(courses=["breakfast", "side", "fruit", "snack"]),
+        most=1,
+        days=1,
+    )
     for course, most in _MOST_A_WEEK.items():
         yield Repeats(name=f"No {course} more than {most} times a week", dishes=Dishes(courses=[course]), most=most)
     for course in ("side", "snack"):

@@ -48,14 +48,17 @@ def swaps(request: MenuRequest, plan: Plan, day: int, meal: int, course: str, co
     for other in alternatives(shared, plan, day, meal, count, course):
         dishes = _dishes(other, day, meal)
         changes = {
-            (diner.name or "", row.nutrient): other.total(row.nutrient, day, diner.name) - plan.total(row.nutrient, day, diner.name)
+            (diner.name or "", row.nutrient): other.total(row.nutrient, day, diner.name)
+            - plan.total(row.nutrient, day, diner.name)
             for diner in shared.diners
             for row in diner.scenario.targets
         }
         cost = (other.cost or 0.0) - (plan.cost or 0.0)
         sentences = [_cost_text(shared, cost), *_nutrient_text(shared, changes), *_floor_text(plan, other)]
         before = _dishes(plan, day, meal)
-        if beside := [dishes.get(c) or f"no {c}" for c in before | dishes if c != course and before.get(c) != dishes.get(c)]:
+        if beside := [
+            dishes.get(c) or f"no {c}" for c in before | dishes if c != course and before.get(c) != dishes.get(c)
+        ]:
             sentences.append(f"It comes with: {words.listing(beside)}.")
         if {item for item in plan.items if item.day != day} != {item for item in other.items if item.day != day}:
             sentences.append("Portions on other days change too.")
@@ -74,28 +77,32 @@ def _cost_text(shared: SharedMenus, change: float) -> str:
 
 
 def _nutrient_text(shared: SharedMenus, changes: Mapping[tuple[str, str], float]) -> list[str]:
-    """The largest changes of the day, for one person on average. Those under a ceiling of treatment come first."""
+    """The largest changes of the day, for one person on average. Those under a ceiling of treatment take their place."""
     sizes: dict[str, float] = {}
     urgent = []
     for diner in shared.diners:
         for row in diner.scenario.targets:
             change = changes[diner.name or "", row.nutrient]
             share = change / (row.reference or 1.0)
-            if row.hard and row.max and not row.min and abs(share) >= _NOTICED:
-                urgent.append(f"{_change_text(change, row.nutrient)}{f' for {diner.name}' if len(shared.diners) > 1 else ''}")
+            if row.hard and row.max and not row.min and abs(share) >= _NOTICED / 5:
+                urgent.append(
+                    f"{_change_text(change, row.nutrient)}{f' for {diner.name}' if len(shared.diners) > 1 else ''}"
+                )
             elif not row.hard:
                 sizes[row.nutrient] = sizes.get(row.nutrient, 0.0) + share / len(shared.diners)
     largest = sorted((key for key in sizes if abs(sizes[key]) >= _NOTICED), key=lambda key: -abs(sizes[key]))
-    each = " each" if len(shared.diners) > 1 else ""
     named = [
-        _change_text(sum(v for (_, n), v in changes.items() if n == key) / len(shared.diners), key) + each
-        for key in largest[: max(0, _MOST_NAMED - len(urgent))]
+        _change_text(sum(v for (_, n), v in changes.items() if n == key) / len(shared.diners), key)
+        for key in largest[: 0 if urgent else _MOST_NAMED]
     ]
-    return [f"That day has {words.listing([*urgent, *named])}."] if urgent or named else []
+    subject = "That day has, for each person on average," if len(shared.diners) > 1 and not urgent else "That day has"
+    return [f"{subject} {words.listing([*urgent, *named])}."] if urgent or named else []
 
 
 def _change_text(change: float, nutrient: str) -> str:
-    return f"{words.amount(abs(change), nutrient, digits=2)} {'more' if change > 0 else 'less'} {words.inline(nutrient)}"
+    return (
+        f"{words.amount(abs(change), nutrient, digits=2)} {'more' if change > 0 else 'less'} {words.inline(nutrient)}"
+    )
 
 
 def _floor_text(before: Plan, after: Plan) -> list[str]:

@@ -62,7 +62,12 @@ def _posed(request: MenuRequest) -> tuple[SharedMenus, list[str]]:
     diners, personal = [], {}
     for index, person in enumerate(people):
         kcal = food_kcal(person, targets[index])
-        foods = [portioned(f, kcal, restricted=bool(person.condition)).model_copy(update={"included": f.name in suited[index]}) for f in dishes]
+        foods = [
+            portioned(f, kcal, restricted=bool(person.condition)).model_copy(
+                update={"included": f.name in suited[index]}
+            )
+            for f in dishes
+        ]
         if schedule.meals[-1] == _NURSING:
             milk = fixed_milk(person, dishes)
             foods.append(milk.replace(courses=[_MILK_COURSE], included=person.is_breastfed))
@@ -87,7 +92,11 @@ def _offers(request: MenuRequest) -> list[_Offer]:
 
 
 def _suited(request: MenuRequest, offers: Sequence[_Offer], person: Person, targets: Sequence[Target]) -> set[str]:
-    filters = (Filters(diet=request.household.diet), request.filters, request.personal_filters.get(person.name, Filters()))
+    filters = (
+        Filters(diet=request.household.diet),
+        request.filters,
+        request.personal_filters.get(person.name, Filters()),
+    )
     # An unknown value adds nothing to a total, so it could hide a ceiling being passed.
     needed = [row.nutrient for row in targets if row.hard and row.max is not None]
     names = {
@@ -133,11 +142,16 @@ def _schedule(request: MenuRequest, dishes: Sequence[Food], suited: Sequence[set
     known = {course for dish in dishes for course in dish.courses}
     lacking = dict.fromkeys(f"“{c.name}”" for meal in request.meals for c in meal.courses if c.name not in known)
     notes = [f"No dish is on offer for {listing(lacking)}, so the menus go without."] if lacking else []
-    meals = [m.replace(courses=[c.replace(optional=c.optional or c.name not in known) for c in m.courses]) for m in request.meals]
+    meals = [
+        m.replace(courses=[c.replace(optional=c.optional or c.name not in known) for c in m.courses])
+        for m in request.meals
+    ]
     shared_by_all = {course.name for meal in meals for course in meal.courses if course.eaters == "everyone"}
     for_all, for_some = set.intersection(*suited), set.union(*suited)
     usable = [
-        dish.model_copy(update={"courses": tuple(c for c in dish.courses if dish.name in for_all or c not in shared_by_all)})
+        dish.model_copy(
+            update={"courses": tuple(c for c in dish.courses if dish.name in for_all or c not in shared_by_all)}
+        )
         for dish in dishes
         if dish.name in for_some
     ]

@@ -48,8 +48,16 @@ class MenuRequest(Frozen):
     def _check(self) -> None:
         problems = [f"{meal.name} has no course. Give it one." for meal in self.meals if not meal.courses]
         people = {person.name for person in self.household.people}
-        problems += [f"There are filters for “{name}”, who is not in the household." for name in self.personal_filters if name not in people]
-        problems += [f"{dish.name}: a dish needs its courses and a largest portion." for dish in self.dishes if not (dish.courses and dish.max_g)]
+        problems += [
+            f"There are filters for “{name}”, who is not in the household."
+            for name in self.personal_filters
+            if name not in people
+        ]
+        problems += [
+            f"{dish.name}: a dish needs its courses and a largest portion."
+            for dish in self.dishes
+            if not (dish.courses and dish.max_g)
+        ]
         problems += [f"{pin.food} is both pinned and banned." for pin in self.pins if pin.food in self.bans]
         if self.price_month not in price_index():
             problems.append(f"There are no prices for “{self.price_month:.20}”, only for {listing(price_index())}.")
@@ -70,7 +78,9 @@ class MenuRequest(Frozen):
 
     def banned(self, food: str) -> Self:
         """A copy that never serves this dish, even where it was pinned."""
-        return self.replace(bans=tuple(dict.fromkeys([*self.bans, food])), pins=[p for p in self.pins if p.food != food])
+        return self.replace(
+            bans=tuple(dict.fromkeys([*self.bans, food])), pins=[p for p in self.pins if p.food != food]
+        )
 
 
 def menu_dishes(request: MenuRequest) -> tuple[Dish, ...]:

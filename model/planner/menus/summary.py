@@ -37,13 +37,26 @@ def adequacy(request: MenuRequest, plan: Plan) -> list[Adequacy]:
     for total in plan.nutrients:
         intakes[total.person, total.nutrient].append(total.total)
     held, rows = {(floor.person, floor.nutrient): floor.held for floor in plan.lowered}, []
-    for index, (name, scenario) in enumerate((diner.name or "", diner.scenario) for diner in shared_menus(request).diners):
+    for index, (name, scenario) in enumerate(
+        (diner.name or "", diner.scenario) for diner in shared_menus(request).diners
+    ):
         asked = {row.nutrient: row for row in person_targets(request.household, index)}
         for row in scenario.targets:
             key = row.nutrient
             required, most = asked[key].min if row.may_yield else row.min, asked[key].max if key == FLUID else row.max
             max_per: Per = "day" if row.max_daily else row.per
-            rows.append(Adequacy(name, key, required, held.get((name, key), row.min), most, row.per, max_per, tuple(intakes[name, key])))
+            rows.append(
+                Adequacy(
+                    name,
+                    key,
+                    required,
+                    held.get((name, key), row.min),
+                    most,
+                    row.per,
+                    max_per,
+                    tuple(intakes[name, key]),
+                )
+            )
     return rows
 
 

@@ -51,7 +51,10 @@ def read_courses(source: Source, *, name: str | None = None, layout: Layout | No
     meal = ""
     for position, row in enumerate(grid.numbers):
         cells = {role: text_of(grid.columns[index][position]).strip() for role, index in places.items()}
-        meal, course = spelling.setdefault(cells["meal"].casefold(), cells["meal"]) or meal, course_name(cells["course"])
+        meal, course = (
+            spelling.setdefault(cells["meal"].casefold(), cells["meal"]) or meal,
+            course_name(cells["course"]),
+        )
         if not (meal and course):
             problems.add(f"the {'course' if meal else 'meal'} is missing.", row)
         elif course in meals.setdefault(meal, {}):

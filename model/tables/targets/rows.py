@@ -193,7 +193,10 @@ class Rows:
                 self._complain(f"{quoted(text)} is not {forms}.", entry, "form")
         if _WEEK.fullmatch(text := table.text("per", position)):
             fields["per"] = "week"
-            self.say("With “per” a week, an amount is a day's, and menus of courses hold it on the mean: {}.", quoted(entry.name))
+            self.say(
+                "With “per” a week, an amount is a day's, and menus of courses hold it on the mean: {}.",
+                quoted(entry.name),
+            )
         elif text and not re.fullmatch(rf"(?:per )?{DAY}|daily", text.lower()):
             self._complain(f"amounts per {quoted(text)} cannot be read. Give the amount for a day.", entry, "per")
         return {role: value for role, value in fields.items() if value is not None}

@@ -21,10 +21,11 @@ KEPT = 1e-9  # the fraction of a limit that is rounding, not a miss
 _LEVELS, _MOST_STEPS = 5, 9  # the portions that are tried of a dish without steps, and of one with them
 _PRICE_STEP, _RULE_PRICE_STEP = 0.3, 0.3
 _GROWTH, _RULE_GROWTH, _HIGHEST_PENALTY = 1.3, 2.0, 1e5
-_MARGIN, _HIGHEST_YIELDING_PRICE = 0.1, 5.0
+_MARGIN = 0.1
 _FIRM_DAYS, _FIRM_PENALTY = 2, 1e7
 _PAIR_MOVES = 2
 _BARRED = 1e30
+_SEED = 0
 _CHANGES = np.array([[0.0], [1.0], [-1.0]])
 
 
@@ -52,7 +53,7 @@ class Annealing:
         self, arrays: Arrays, offered: Sequence[Ints], limits: Floats, effort: Effort, most_steps: int = _MOST_STEPS
     ) -> None:
         self.arrays, self.limits, self._effort = arrays, limits, effort
-        self._random = np.random.default_rng(0)
+        self._random = np.random.default_rng(_SEED)
         people, self._daily = len(limits), int((~arrays.weekly).sum())
         middles = arrays.coefficients * ((arrays.least + arrays.largest) / 2)[:, :, None]
         self._usual = np.sqrt(np.mean([(middles[:, options] ** 2).mean(axis=1) for options in offered], axis=0))
@@ -71,7 +72,7 @@ class Annealing:
         self.cost_weight = 1.0
         self._people = np.arange(people)
         self._work = [70 + place.adds.size / 1000 for place in self._places]
-        self._has_steps = bool(arrays.step.any())
+        self.has_steps = bool(arrays.step.any())
         self._quiet = np.zeros(max(map(len, offered)))
 
     def _place(self, options: Ints, most_steps: int) -> _Place:
@@ -127,7 +128,15 @@ class Annealing:
         self._give = (self._scale**2 / (2 * weights * days))[:, None]
 
     def set_penalties(self, limits: float, rules: float) -> None:
-        self._penalty, self._rule_penalty = np.full_like(self._prices, limits), np.where(self._firm, _FIRM_PENALTY, rules)
+        self._penalty, self._rule_penalty = (
+            np.full_like(self._prices, limits),
+            np.where(self._firm, _FIRM_PENALTY, rules),
+        )
+
+    def harden(self) -> None:
+        """Drop the prices and make every penalty prohibitive, so that a valid week changes only to cheaper ones."""
+        self._prices[:], self._rule_prices[:] = 0.0, 0.0
+        self.set_penalties(_FIRM_PENALTY, _FIRM_PENALTY)
 
     def random_week(self) -> Week:
         choice = np.array([self._random.choice(place.options, self.arrays.days) for place in self._places]).T
@@ -173,7 +182,7 @@ class Annealing:
         for d in days:
             for tied in self._kicks:
                 self._remake(d, tied, temperature)
-        if self._has_steps:
+        if self.has_steps:
             for d in days:
                 self._reportion(d)
         if spots is self.spots:
@@ -188,12 +197,12 @@ class Annealing:
         wanted = np.maximum(self._rule_prices + self._rule_penalty * self._counts, 0.0)
         self._rule_prices += _RULE_PRICE_STEP * (wanted - self._rule_prices) * ~self._firm
 
-    def press(self, yielding: NDArray[np.bool_]) -> None:
+    def press(self, yielding: NDArray[np.bool_], insistence: float) -> None:
         """Raise the penalties of what is broken. A limit's price rises too, as the square of a near miss is nothing.
 
-        Those of `yielding` limits stop rising early, so that the others can outweigh them.
+        Those of `yielding` limits stop rising at `insistence`, so that the others can outweigh them.
         """
-        highest = np.where(yielding, _HIGHEST_YIELDING_PRICE, _HIGHEST_PENALTY)[:, None]
+        highest = np.where(yielding, insistence, _HIGHEST_PENALTY)[:, None]
         broken = (self.misses > KEPT) & (self._prices < highest) & (self._give == 0)
         self._prices[broken] += _MARGIN * self._penalty[broken]
         self._penalty[broken] *= _GROWTH
@@ -244,8 +253,15 @@ class Annealing:
         place = self._places[second[1]]
         at = int(self._random.integers(len(place.options))) if self._random.random() < 2 / 3 else len(place.options) - 1
         level = self._random.integers(1, 3, len(place.units))
-        level = np.where(place.barred[self._people, at, level % place.units.shape[2]] == 0, level % place.units.shape[2], 1)
-        self._serve(second, at, place.units[self._people, at, level], place.adds[self._people, at * place.units.shape[2] + level])
+        level = np.where(
+            place.barred[self._people, at, level % place.units.shape[2]] == 0, level % place.units.shape[2], 1
+        )
+        self._serve(
+            second,
+            at,
+            place.units[self._people, at, level],
+            place.adds[self._people, at * place.units.shape[2] + level],
+        )
         for spot in spots:
             self._choose(spot, self._quiet)
         if self._day_value(d) - before > temperature * self._random.exponential():

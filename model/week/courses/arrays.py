@@ -41,7 +41,9 @@ class Arrays:
         is_open = np.array([True] * len(self.options) + [course.optional for _, course in self.places])
         self.at_place = [np.flatnonzero((self.place_of == s) & is_open) for s in range(len(offers))]
         self.pins = {
-            (pin.day - 1, self.place_number[pin.meal, pin.course or ""]): self.number[pin.food, pin.meal, pin.course or ""]
+            (pin.day - 1, self.place_number[pin.meal, pin.course or ""]): self.number[
+                pin.food, pin.meal, pin.course or ""
+            ]
             for pin in shared.schedule.pins
         }
         self._read_portions()

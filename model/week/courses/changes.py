@@ -13,7 +13,7 @@ from ...domain.serving_rules import Dishes, Repeats
 from ...domain.sharing import SharedMenus, is_servable
 from ...domain.words import number
 from ..effort import Effort
-from ..rules import Floats, Ints
+from ..rules import Ints
 from .annealing import Annealing, Spot
 from .arrays import Arrays, Week
 from .planning import best_week
@@ -48,7 +48,9 @@ class _Changes:
         return arranged(self.shared, self.arrays.items(week), self.totals.bound(self.arrays.reached(week)))
 
 
-def other_dishes(shared: SharedMenus, plan: Plan, day: int, meal: int, course: str | None, count: int = 5) -> list[Plan]:
+def other_dishes(
+    shared: SharedMenus, plan: Plan, day: int, meal: int, course: str | None, count: int = 5
+) -> list[Plan]:
     """Whole weeks with another dish at one place, best first. Without a `course`, that is the meal's first.
 
     Other dishes of the meal change only where a rule asks it, and other days' portions only where a limit does.
@@ -62,8 +64,10 @@ def other_dishes(shared: SharedMenus, plan: Plan, day: int, meal: int, course: s
     if spot in arrays.pins or count < 1:
         return []
     beside = [t for name in courses if (t := arrays.place_number[meal, name]) != s and (d, t) not in arrays.pins]
-    search = changes.search([options if t in (s, *beside) else options[:0] for t, options in enumerate(arrays.at_place)], _SWAPPING_STEPS)
-    found = []
+    search = changes.search(
+        [options if t in (s, *beside) else options[:0] for t, options in enumerate(arrays.at_place)], _SWAPPING_STEPS
+    )
+    found: list[tuple[tuple[float, float], Week] | None] = []
     for option in search.ranked(week, spot):
         if len(found) >= _TRIED_FOR_EACH * count:
             break
@@ -149,7 +153,11 @@ def unlike(shared: SharedMenus, seen: Sequence[Plan], on_progress: OnProgress | 
     if not plan.found:
         best = best_week(shared)
         verdict = "There is no different plan" if plan.status == "infeasible" else "No different plan was found in time"
-        return replace(best, notes=(f"{verdict}: none has other dishes at half of its meals.", *best.notes)) if best.found else best
+        return (
+            replace(best, notes=(f"{verdict}: none has other dishes at half of its meals.", *best.notes))
+            if best.found
+            else best
+        )
     changes = _Changes(shared, plan)
     return replace(changes.plan(changes.week), notes=plan.notes)
 

@@ -31,13 +31,22 @@ def exact_week(arrays: Arrays, effort: Effort) -> Plan:
         return Plan(outcome.status)
     values = problem.values()
     items = [
-        Item.of(food, _servable(food.step_g, food.unit_g, values[problem.column(person.model.amount[p])]), day, meal, course, diner.name)
+        Item.of(
+            food,
+            _servable(food.step_g, food.unit_g, values[problem.column(person.model.amount[p])]),
+            day,
+            meal,
+            course,
+            diner.name,
+        )
         for diner, person in zip(shared.diners, people, strict=True)
         for p, (food, day, meal, _, course) in enumerate(person.portions)
         if values[problem.column(person.model.used[p])] > 0.5
     ]
     week = arrays.week_of(tuple(items))
-    week = best_portions(arrays, week, arrays.limits, effort) or week  # without the traces that a nearly whole choice allows
+    week = (
+        best_portions(arrays, week, arrays.limits, effort) or week
+    )  # without the traces that a nearly whole choice allows
     plan = arranged(shared, arrays.items(week), outcome.bound if shared.aim == "cost" else 0.0)
     if outcome.status != "optimal" and (plan.gap or 0.0) > shared.first.gap_pct / 100:
         return replace(plan, notes=(*plan.notes, STOPPED_EARLY))

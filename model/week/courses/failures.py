@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
@@ -42,7 +41,9 @@ def unservable(shared: SharedMenus) -> Plan | None:
                 if diner.name and not any(schedule.allows(f, meal, name) for f in diner.scenario.usable_foods())
             ]
             whom = f" that suits {words.listing(without) or 'everyone'}" if shared.diners[0].name else ""
-            notes.append(f"No dish{whom} is left for “{name}” at {schedule.meals[meal - 1].name.lower()}. Add or allow one.")
+            notes.append(
+                f"No dish{whom} is left for “{name}” at {schedule.meals[meal - 1].name.lower()}. Add or allow one."
+            )
     return Plan("infeasible", notes=tuple(notes)) if notes else None
 
 
@@ -106,7 +107,7 @@ def _nearest(arrays: Arrays, totals: Totals, effort: Effort) -> Week | None:
             weights[row] = _CEILING_WEIGHT
     if totals.shortfall_weight:  # the budget is what is short, so spend nothing on floors that may yield
         weights[arrays.yielding] = KEPT
-    prices = Prices(*(np.zeros_like(part) for part in totals.prices[:3]), cost=1.0)
+    prices = Prices(np.zeros_like(weights), np.zeros_like(arrays.most), np.zeros(len(arrays.place_of)), cost=1.0)
     annealing = Annealing(arrays, short_lists(arrays, totals), arrays.limits, effort)
     search = Search(annealing, prices, weights, effort, yielding=True)
     with suppress(OutOfTime):

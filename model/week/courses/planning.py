@@ -21,7 +21,7 @@ from .results import judged
 from .search import SHORTFALL_WEIGHT, Search, short_lists
 from .totals import Totals
 
-_WORK_PER_SECOND = 0.2e6  # so that even on a busy machine the work runs out before the time does
+_WORK_PER_SECOND = 0.3e6  # so that even on a busy machine the work runs out before the time does
 _FIRST_SWEEPS, _MOST_SWEEPS, _LONGER = 6, 200, 3
 _ROUNDS_TO_FIND, _MOST_ROUNDS = 4, 12
 _LONG_LIST = 120
@@ -58,18 +58,20 @@ class _Solve:
         self.totals.solve(arrays.limits)
         if self.totals.is_impossible():
             return no_week(arrays, self.totals, self.effort, proven=True)
+        exact = exact_week(arrays, self.effort) if is_small(arrays) else Plan("time_limit")
+        if exact.found:
+            if self.on_progress:
+                self.on_progress(Progress(exact.objective, exact.bound, exact))
+            return exact
+        proven = exact.status == "infeasible" and not arrays.yielding.any()
+        if proven and self.shared.budget is None:
+            return no_week(arrays, self.totals, self.effort, proven=True)
         limits = within_reach(self.totals)
         out_of_budget = self.totals.bound(limits) > arrays.budget * arrays.cost_unit
         if self.shared.aim == "cost" or not out_of_budget:
             self._search(limits)
         if self.shared.aim == "nutrition" and (self._best is None or arrays.cost_of(self._best) > arrays.budget):
             return self._within_budget()
-        proven = False
-        if is_small(arrays) and not (self._best and self._is_close(self._best)):
-            exact = exact_week(arrays, self.effort)
-            if exact.found and not (self._best and (exact.objective or 0.0) > self._objective(self._best) + PROVEN):
-                return exact
-            proven = exact.status == "infeasible" and not arrays.yielding.any()
         if self._best is None:
             return no_week(arrays, self.totals, self.effort, proven=proven)
         plan = self._judged(self._best, final=True)

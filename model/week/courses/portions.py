@@ -26,5 +26,7 @@ def best_portions(arrays: Arrays, week: Week, limits: Floats, effort: Effort) ->
             lp.add_column(entries, arrays.cost[p, o], ends)
         if lp.solve() == np.inf:
             return None
-        own[free] = np.clip(lp.values().reshape(own.shape), arrays.least[p, week.choice], arrays.largest[p, week.choice])[free]
+        own[free] = np.clip(
+            lp.values().reshape(own.shape), arrays.least[p, week.choice], arrays.largest[p, week.choice]
+        )[free]
     return Week(week.choice.copy(), units)

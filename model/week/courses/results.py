@@ -47,7 +47,8 @@ def _lowering_notes(lowered: Sequence[Lowered]) -> Iterator[str]:
     for person in dict.fromkeys(floor.person for floor in lowered):
         own = sorted((floor for floor in lowered if floor.person == person), key=lambda f: f.held / f.required)
         amounts = [
-            f"{words.inline(f.nutrient)} ({words.number(f.held)} of {words.amount(f.required, f.nutrient)})" for f in own
+            f"{words.inline(f.nutrient)} ({words.number(f.held)} of {words.amount(f.required, f.nutrient)})"
+            for f in own
         ]
         yield (
             f"{person or 'The plan'} falls short of {words.listing(amounts, most=len(amounts))} a day. "

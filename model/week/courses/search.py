@@ -1,7 +1,6 @@
 """Rounds of annealing, each longer than the last, and the best week that they have passed."""
 
 from collections.abc import Callable, Iterator, Sequence
-
 from typing import Self
 
 import numpy as np
@@ -17,9 +16,13 @@ SHORTFALL_WEIGHT = 1e3  # what the square of a floor's missed fraction costs a d
 _SHORT_LIST = 30  # options of a place
 _SPARE_USES = 2  # the short list can fill its places this many times over
 # From the start of a round to its end.
-_TEMPERATURE, _PENALTY, _RULE_PENALTY = (0.03, 0.005), (0.1, 0.5), (0.05, 0.15)
-_SETTLING_SWEEPS, _MENDING_SWEEPS = 40, 12
-_MENDING_RULE_PENALTY = 20.0
+_TEMPERATURE, _PENALTY, _RULE_PENALTY = (0.03, 0.005), (0.1, 0.5), (0.2, 1.5)
+_SETTLING_SWEEPS, _MENDING_SWEEPS = 40, 24
+_MENDING_PENALTY, _MENDING_RULE_PENALTY = 3.0, 100.0
+# The highest price of a floor that may yield. It is low at first, so that a valid week comes soon.
+_FIRST_INSISTENCE, _INSISTENCE_GROWTH = 5.0, 4.0
+_WARMER_IN_STEPS = 2.5
+_POLISHING_SWEEPS = 3
 _BUDGET_STEP, _BUDGET_MARGIN = 3.0, 0.002
 
 
@@ -29,8 +32,8 @@ def short_lists(arrays: Arrays, totals: Totals, length: int = _SHORT_LIST) -> li
     uses = np.full(len(values), float(arrays.days))
     for rule in arrays.rules:
         if len({arrays.options[o].food.name for o in rule.weights}) == 1:
-            options = list(rule.weights)
-            uses[options] = np.minimum(uses[options], rule.most * np.ceil(arrays.days / rule.days) / len(options))
+            own = list(rule.weights)
+            uses[own] = np.minimum(uses[own], rule.most * np.ceil(arrays.days / rule.days) / len(own))
     for s, options in enumerate(arrays.at_place):
         ranked = options[np.argsort(values[options], kind="stable")]
         enough = int(np.searchsorted(np.cumsum(uses[ranked]), _SPARE_USES * arrays.days)) + 1
@@ -42,18 +45,28 @@ def short_lists(arrays: Arrays, totals: Totals, length: int = _SHORT_LIST) -> li
 class Search:
     """A week is ranked by its weighted misses of the limits that have `weights`, and then by its cost.
 
-    With `yielding`, those limits yield from the start, and misses are squared. With `on_budget`, the weight of the cost follows the budget.
+    With `yielding`, those limits yield from the start, and misses are squared.
+    With `on_budget`, the weight of the cost follows the budget.
     """
 
     def __init__(
-        self, annealing: Annealing, prices: Prices, weights: Floats, effort: Effort, *, yielding: bool = False, on_budget: bool = False
+        self,
+        annealing: Annealing,
+        prices: Prices,
+        weights: Floats,
+        effort: Effort,
+        *,
+        yielding: bool = False,
+        on_budget: bool = False,
     ) -> None:
         self.annealing, self.arrays, self.prices = annealing, annealing.arrays, prices
         self._weights, self._effort, self._on_budget = weights, effort, on_budget
         self._yielding = yielding
         self._hard = np.isinf(weights)
         self._has_free_portions = bool(((self.arrays.step == 0) & (self.arrays.largest > self.arrays.least)).any())
+        self._insistence = _FIRST_INSISTENCE
         self.best: Week | None = None
+        self._polished: Week | None = None
         self.rank = (np.inf, np.inf)
         self.on_better: Callable[[Week], None] = lambda week: None
 
@@ -70,11 +83,26 @@ class Search:
     def round(self, sweeps: int) -> None:
         annealing, people = self.annealing, len(self._weights)
         self._start(self.best or annealing.random_week())
+        warmth = people**0.5 * (_WARMER_IN_STEPS if annealing.has_steps else 1.0)
         for temperature, penalty, rule_penalty in _cooling(sweeps):
             annealing.set_penalties(penalty, rule_penalty * people)
-            self._sweep(temperature * people**0.5)
+            self._sweep(temperature * warmth)
             annealing.move_prices()
-        self._settle(sweeps // 3)
+        self._settle(sweeps // 6)
+        self._polish()
+        self._insistence *= _INSISTENCE_GROWTH
+
+    def _polish(self) -> None:
+        """Descend from the best week, if it is new and misses nothing, without breaking any limit."""
+        if self.best is None or self.best is self._polished or self.rank[0]:
+            return
+        self.annealing.load(self.best)
+        self.annealing.harden()
+        for _ in range(_POLISHING_SWEEPS):
+            self.annealing.sweep(0.0)
+            if self.annealing.keeps_rules:
+                self.offer(self.annealing.copy())
+        self._polished = self.best
 
     def ranked(self, week: Week, spot: Spot) -> list[int]:
         """The options of a spot, by what they come to with the rest of the week as it is, rules aside."""
@@ -86,7 +114,7 @@ class Search:
         """A valid week near this one, with its rank. Spots other than these change only if that is not enough."""
         self.best, self.rank = None, (np.inf, np.inf)
         self._start(week)
-        self.annealing.set_penalties(_PENALTY[1], _MENDING_RULE_PENALTY * len(self._weights))
+        self.annealing.set_penalties(_MENDING_PENALTY, _MENDING_RULE_PENALTY * len(self._weights))
         self._settle(0, spots, _MENDING_SWEEPS)
         if self.best is None or (self.rank[0] and not self._yielding):
             self._settle(0, None, _MENDING_SWEEPS)
@@ -115,7 +143,7 @@ class Search:
                 break
             if missed == 0 or self._yielding:
                 annealing.move_prices()
-            annealing.press(~self._hard)
+            annealing.press(~self._hard, self._insistence)
         return reached
 
     def _sweep(self, temperature: float, spots: Sequence[Spot] | None = None) -> None:

@@ -18,7 +18,21 @@ from .arrays import Arrays
 
 # What missing a limit by its whole size costs for a day, in usual portions.
 _YIELDING_PENALTY, _HARD_PENALTY = 3e2, 3e4
-_SHORTFALLS = (0.0, 0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0)  # where their square is interpolated
+_SHORTFALLS = (
+    0.0,
+    0.01,
+    0.03,
+    0.06,
+    0.1,
+    0.15,
+    0.2,
+    0.3,
+    0.4,
+    0.5,
+    0.65,
+    0.8,
+    1.0,
+)  # where their square is interpolated
 _NEW_COLUMNS = 4  # of a place, in a round
 _ROUNDS = 400
 _IMPROVING, _PROVING = 1e-6, 0.03
@@ -32,7 +46,7 @@ class Prices(NamedTuple):
 
 
 class Totals:
-    """With a `shortfall_weight`, it minimises that times the squared shortfalls of yielding floors, within the budget."""
+    """With a `shortfall_weight`, it minimises that times the squared shortfalls of floors, within the budget."""
 
     def __init__(self, arrays: Arrays, effort: Effort, shortfall_weight: float = 0.0) -> None:
         self.arrays, self._effort, self.shortfall_weight = arrays, effort, shortfall_weight
@@ -109,13 +123,18 @@ class Totals:
 
     def _prices(self, duals: Floats) -> Prices:
         rules, pins = np.zeros_like(self._most), np.zeros(len(self.arrays.place_of))
-        rules[self._rules], pins[self._pinned] = duals[self._first_rule :], duals[self._budget_row + 1 : self._first_rule]
+        rules[self._rules], pins[self._pinned] = (
+            duals[self._first_rule :],
+            duals[self._budget_row + 1 : self._first_rule],
+        )
         cost = float(duals[self._budget_row]) if self.shortfall_weight else 1.0
         return Prices(duals[: self.limits.size].reshape(self.limits.shape), rules, pins, cost)
 
     def _add_rules(self) -> bool:
         arrays, lp = self.arrays, self._lp
-        broken = sorted(set(np.flatnonzero(arrays.weights @ self.served > self._most + 1e-7).tolist()) - set(self._rules))
+        broken = sorted(
+            set(np.flatnonzero(arrays.weights @ self.served > self._most + 1e-7).tolist()) - set(self._rules)
+        )
         for q in broken:
             entries, weights = np.zeros(lp.width), arrays.rules[q].weights
             entries[list(self._columns)] = [weights.get(option, 0) for option in self._columns.values()]

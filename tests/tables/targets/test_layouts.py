@@ -139,7 +139,7 @@ def test_a_food_named_like_a_group():
     [
         ("nutrient,min\nSodium,<2300", "contradicts"),
         ("nutrient,min,unit\nCalcium (mg),1000,g", "contradicts the unit"),
-        ("nutrient,min,per\nIron,100,week", "amount for a day"),
+        ("nutrient,min,per\nIron,100,meal", "amount for a day"),
         ("nutrient,RDA,unit\nIron,100,mg/week\nZinc,8,mg", "amount for a day"),
         ("nutrient,Eaten\nIron,5", "If “Eaten” holds the targets"),
         ("nutrient,amount\nRoti,5", "a minimum or a maximum"),
