@@ -92,7 +92,7 @@ def test_only_a_floor_that_may_yield_is_lowered():
     plan = solve_shared(shared)
     (floor,) = plan.lowered
     assert (floor.nutrient, floor.required, faults(shared, plan)) == ("iron_mg", 40, [])
-    assert highs(changed(shared, 0, "iron_mg", min=1.12 * floor.held)).x is None
+    assert highs(changed(shared, 0, "iron_mg", min=1.01 * floor.held)).x is None
     assert plan.bound <= highs(changed(shared, 0, "iron_mg", min=floor.held)).fun + 1e-6
 
 

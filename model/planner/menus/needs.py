@@ -10,6 +10,7 @@ from ...standards.hemodialysis import FLUID
 from ..household import Household
 from ..needs import person_limits, person_targets, standard_targets
 from ..realism import appetite, group_ranges
+from .pattern import LEADS
 
 ENERGY_BAND_PCT = 5  # a step of one dish is about this much of a day
 MILK, _DAIRY = "Milk to drink", "Dairy and alternatives"
@@ -24,6 +25,7 @@ _BALANCE = (
 )  # whose ceilings are not of safety
 _HELD_IN_GRAMS = ("linoleic_acid_g", "alpha_linolenic_acid_g")
 _FINER_STEPS = ((0.3, 4), (0.6, 2))  # below this appetite, a step is cut into so many
+_WIDEST_RANGE = 2.0  # of a main, from its least portion to its largest
 _WIDEST_GROWTH = 1.5  # of a least portion
 _FRUIT_AND_DRINK_GROWTH = 0.5  # they follow the appetite less than other dishes do
 
@@ -88,6 +90,10 @@ def portioned(dish: Food, kcal: float, *, restricted: bool) -> Food:
     least, largest = (dish.min_g or 0.0) * min(factor, _WIDEST_GROWTH), (dish.max_g or 0.0) * factor
     if not restricted and dish.measure_g and set(dish.courses) <= {"fruit", "side"}:
         least = min(largest, max(least, dish.measure_g * min(factor, 1.0)))
+    if not restricted and not set(dish.courses).isdisjoint(LEADS):  # or a child's plate could outgrow a parent's
+        least = max(least, largest / _WIDEST_RANGE)
+    if "is juice" in dish.tags and dish.measure_g:
+        largest = max(least, min(largest, dish.measure_g * min(appetite(kcal), 1.0)))
     if step := dish.step_g:
         step /= next((parts for below, parts in _FINER_STEPS if factor < below), 1)
         least = max(1, round(least / step)) * step

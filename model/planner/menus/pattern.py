@@ -15,7 +15,7 @@ DEFAULT_MEALS = (
         courses=(
             Course(name="breakfast"),
             _STARCH,
-            Course(name="fruit", eaters="suited"),
+            Course(name="fruit"),
             Course(name="drink", optional=True, eaters="suited"),
         ),
     ),
@@ -25,19 +25,19 @@ DEFAULT_MEALS = (
             Course(name="light main"),
             _STARCH,
             Course(name="side", optional=True, eaters="willing"),
-            Course(name="fruit", eaters="suited"),
+            Course(name="fruit"),
         ),
     ),
     Meal(name="Snack", courses=(Course(name="snack", eaters="willing"), _DRINK)),
-    Meal(name="Dinner", courses=(Course(name="main"), _STARCH, Course(name="side", eaters="suited"), _DRINK)),
+    Meal(name="Dinner", courses=(Course(name="main"), _STARCH, Course(name="side"), _DRINK)),
 )
 MAINS = ("light main", "main")
 LEADS = ("breakfast", *MAINS)
 NOT_FOR_ALL = "not for everyone"  # the tag of a dish that someone past infancy cannot have
 _STARCHES = ("rice", "bread", "potato", "pasta", "noodles", "couscous", "tortillas")
-_KINDS_TO_ROTATE = 3
+_KINDS_TO_ROTATE, _KINDS_TO_RATION = 3, 5
 _WEEK = 7
-_MOST_A_WEEK = {"side": 3, "starch": 4, "fruit": 4, "snack": 2}
+_MOST_A_WEEK = {"side": 2, "starch": 4, "fruit": 4, "snack": 2}
 
 
 def usual_pairings(dishes: Sequence[Food]) -> list[Pairing]:
@@ -98,6 +98,11 @@ def usual_repeats(dishes: Sequence[Food], meals: Sequence[Meal], days: int) -> t
     names = [rule.name for rule in dropped]
     if len(kinds["main"]) >= _KINDS_TO_ROTATE:
         kept += [rule for tag in sorted(set.union(*kinds.values())) for rule in _rotation(tag)]
+        if len(kinds["main"]) >= _KINDS_TO_RATION:
+            kept += [
+                _together(f"{_kind(tag)} at most five times a week", MAINS, tag, 5, _WEEK)
+                for tag in sorted(kinds["main"])
+            ]
     else:
         names.append("The kind of protein rotates")
     return kept + [rule for rule in _moderation() if _leaves_enough(rule, dishes)], names
@@ -119,8 +124,12 @@ def _spacing() -> Iterator[Repeats]:
         yield Repeats(name=f"No {course} on two days running", dishes=Dishes(courses=[course]), most=1, days=2)
 
 
+def _kind(tag: str) -> str:
+    return tag.removeprefix("protein ").capitalize()
+
+
 def _rotation(tag: str) -> Iterator[Repeats]:
-    kind = tag.removeprefix("protein ").capitalize()
+    kind = _kind(tag)
     yield _together(f"{kind} at lunch or dinner, not both", MAINS, tag, 1, 1)
     yield _together(f"{kind} not for dinner on two days running", ["main"], tag, 1, 2)
 

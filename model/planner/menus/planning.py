@@ -77,7 +77,7 @@ def _cost_text(shared: SharedMenus, change: float) -> str:
 
 
 def _nutrient_text(shared: SharedMenus, changes: Mapping[tuple[str, str], float]) -> list[str]:
-    """The largest changes of the day, for one person on average. Those under a ceiling of treatment take their place."""
+    """The largest changes of the day, for a person on average. Those under a ceiling of treatment take their place."""
     sizes: dict[str, float] = {}
     urgent = []
     for diner in shared.diners:

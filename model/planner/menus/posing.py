@@ -24,6 +24,7 @@ from .pattern import NOT_FOR_ALL, usual_pairings, usual_repeats
 from .request import MenuRequest, menu_dishes
 
 _MILKS = ("Reduced-fat milk", "Whole milk", "Skim milk", "Soy milk", "Almond milk")
+_HIGH_POTASSIUM_MG = 200
 _MILK_COURSE = "breast milk"
 _NURSING = Meal(name="Through the day", courses=[Course(name=_MILK_COURSE, eaters="suited")])
 
@@ -107,6 +108,7 @@ def _suited(request: MenuRequest, offers: Sequence[_Offer], person: Person, targ
         and food.name not in request.bans
         and all(own.allow(food, ingredients) for own in filters)
         and _suits_age(food, person)
+        and not (person.condition and _is_high_in_potassium(food))
         and all(key in food.nutrients for key in needed)
     }
     if not names:
@@ -129,6 +131,13 @@ def _marked(dish: Food, *, for_all: bool) -> Food:
     is_milk = "drink" in dish.courses and not {"is milk", "protein dairy"}.isdisjoint(dish.tags)
     tags = dish.tags if for_all else (*dish.tags, NOT_FOR_ALL)
     return dish.model_copy(update={"tags": tags, "group": MILK if is_milk else dish.group})
+
+
+def _is_high_in_potassium(food: Food) -> bool:
+    """Fruit and juice that people on dialysis are taught to avoid, even on a day that has room for them."""
+    in_serving = food.nutrients.get("potassium_mg", 0.0) * (food.portion_g or 0.0) / food.unit_g
+    is_fruit = "fruit" in food.courses or "is juice" in food.tags or "features bananas" in food.tags
+    return is_fruit and in_serving > _HIGH_POTASSIUM_MG
 
 
 def _suits_age(food: Food, person: Person) -> bool:
@@ -187,6 +196,8 @@ def _general_notes(request: MenuRequest, offers: Sequence[_Offer]) -> Iterator[s
 def _personal_notes(person: Person) -> Iterator[str]:
     if typed := [limit.name for limit in person.limits if not limit.rule.is_on_nutrients]:
         yield f"Ranges for foods and groups do not apply to menus: {listing(typed)}."
+    if person.condition:
+        yield f"Fruit and juice with over {_HIGH_POTASSIUM_MG} mg of potassium a serving are left out (model-labelled)."
     if person.age < 1:
         yield "The dishes were not written for infants. Mash or chop them, and leave out any salt."
     if person.is_breastfed:

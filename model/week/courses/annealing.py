@@ -206,6 +206,7 @@ class Annealing:
         broken = (self.misses > KEPT) & (self._prices < highest) & (self._give == 0)
         self._prices[broken] += _MARGIN * self._penalty[broken]
         self._penalty[broken] *= _GROWTH
+        np.minimum(self._prices, 2 * highest, out=self._prices, where=yielding[:, None] & (self._give == 0))
         self._rule_penalty[(self._counts > 0) & (self._rule_penalty < _HIGHEST_PENALTY)] *= _RULE_GROWTH
 
     def values(self, spot: Spot) -> tuple[Floats, Any]:

@@ -13,6 +13,7 @@ from .portions import best_portions
 from .results import arranged
 
 _MOST_CHOICES = 72  # of a person, a day and an option
+_SHORTFALL_PENALTY = 1e3  # for a whole floor and a day, in usual portions
 _SHARE_OF_TIME = 0.5
 
 
@@ -22,11 +23,19 @@ def is_small(arrays: Arrays) -> bool:
 
 
 def exact_week(arrays: Arrays, effort: Effort) -> Plan:
-    """The least cost with no floor lowered."""
+    """The least cost. Without a budget, floors that may yield are first lowered by the least sum of fractions."""
     shared = arrays.shared
     model, people = formulate_shared(shared)
     problem = Problem(model)
-    outcome = problem.solve(_SHARE_OF_TIME * effort.seconds_left, gap=shared.first.gap_pct / 100)
+    shortfalls = []
+    for (p, r), bound in arrays.bounds.items():
+        if arrays.yielding[p, r] and shared.budget is None:
+            rows = [problem.row(row) for key, row in people[p].model.limit.items() if key[:3] == bound.key]
+            shortfalls.append(problem.add_column(dict.fromkeys(rows, bound.value)))
+    penalty = _SHORTFALL_PENALTY * arrays.cost_unit * arrays.days
+    scores = {problem.column(person.model.score[1]): 1.0 for person in people}
+    problem.set_objective(scores | dict.fromkeys(shortfalls, penalty))
+    outcome = problem.solve(_SHARE_OF_TIME * effort.seconds_left, gap=0.0 if shortfalls else shared.first.gap_pct / 100)
     if not outcome.found:
         return Plan(outcome.status)
     values = problem.values()
@@ -45,9 +54,10 @@ def exact_week(arrays: Arrays, effort: Effort) -> Plan:
     ]
     week = arrays.week_of(tuple(items))
     week = (
-        best_portions(arrays, week, arrays.limits, effort) or week
+        best_portions(arrays, week, arrays.reached(week), effort) or week
     )  # without the traces that a nearly whole choice allows
-    plan = arranged(shared, arrays.items(week), outcome.bound if shared.aim == "cost" else 0.0)
+    least = (outcome.bound or 0.0) - penalty * sum(values[column] for column in shortfalls)
+    plan = arranged(shared, arrays.items(week), least if shared.aim == "cost" else 0.0)
     if outcome.status != "optimal" and (plan.gap or 0.0) > shared.first.gap_pct / 100:
         return replace(plan, notes=(*plan.notes, STOPPED_EARLY))
     return plan

@@ -79,9 +79,10 @@ def _causes(arrays: Arrays, totals: Totals, week: Week | None) -> Iterator[tuple
     if arrays.cost_of(week) > arrays.budget:
         amounts = [shared.budget or 0.0, arrays.cost_of(week) * arrays.cost_unit / arrays.days]
         budget, cost = (words.money(amount, shared.first.currency) for amount in amounts)
-        text = f"The budget of {budget} a day is too small even for energy and protein: the nearest week costs {cost}."
+        text = f"The budget of {budget} a day is too small: the nearest week costs {cost} a day."
         yield text, [Bound("nutrient", COST, "max", amounts[0])]
-        proof = missed
+        if totals.shortfall_weight:
+            proof = missed & (arrays.limits > 0)  # the floors are what the money is for
     for p, diner in enumerate(shared.diners):
         if bounds := [arrays.bounds[p, r] for r in np.flatnonzero(proof[p]).tolist()]:
             limits = words.listing(f"“{bound_text(diner.scenario, bound)}”" for bound in bounds)

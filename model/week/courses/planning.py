@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -22,8 +21,9 @@ from .search import SHORTFALL_WEIGHT, Search, short_lists
 from .totals import Totals
 
 _WORK_PER_SECOND = 0.3e6  # so that even on a busy machine the work runs out before the time does
-_FIRST_SWEEPS, _MOST_SWEEPS, _LONGER = 6, 200, 3
-_ROUNDS_TO_FIND, _MOST_ROUNDS = 4, 12
+_FIRST_SWEEPS, _MOST_SWEEPS, _LONGER = 6, 200, 4
+_ANNEALED_SHARE = 0.7  # of the work of a round; the rest settles it
+_SHORT_ATTEMPTS, _ATTEMPTS, _MOST_ROUNDS = 2, 6, 8
 _LONG_LIST = 120
 # Of the most that the totals can reach of a floor, what whole dishes and steps are asked for.
 _WITHIN_REACH = 0.95
@@ -63,7 +63,7 @@ class _Solve:
             if self.on_progress:
                 self.on_progress(Progress(exact.objective, exact.bound, exact))
             return exact
-        proven = exact.status == "infeasible" and not arrays.yielding.any()
+        proven = exact.status == "infeasible"
         if proven and self.shared.budget is None:
             return no_week(arrays, self.totals, self.effort, proven=True)
         limits = within_reach(self.totals)
@@ -73,7 +73,7 @@ class _Solve:
         if self.shared.aim == "nutrition" and (self._best is None or arrays.cost_of(self._best) > arrays.budget):
             return self._within_budget()
         if self._best is None:
-            return no_week(arrays, self.totals, self.effort, proven=proven)
+            return no_week(arrays, self.totals, self.effort, proven=proven and not arrays.yielding.any())
         plan = self._judged(self._best, final=True)
         return plan if plan.found else over_budget(self.shared, plan)
 
@@ -96,27 +96,25 @@ class _Solve:
         annealing = Annealing(arrays, short_lists(arrays, totals), limits, self.effort)
         search = Search.priced_by(totals, annealing, self.effort)
         search.on_better = self._found
-        for number, sweeps in enumerate(self._rounds(), 1):
-            search.round(sweeps)
-            if search.best is None and number == _ROUNDS_TO_FIND // 2:
-                search.annealing = Annealing(arrays, short_lists(arrays, totals, _LONG_LIST), limits, self.effort)
-            elif search.best is None and number == _ROUNDS_TO_FIND:
-                return
-            elif search.best:
-                self._show(search.best)
-                if not totals.shortfall_weight and not search.rank[0] and self._is_close(search.best):
-                    return
-
-    def _rounds(self) -> Iterator[int]:
-        """The sweeps of each round: more and more, as far as the work that is left allows."""
-        sweeps = _FIRST_SWEEPS
-        for _ in range(_MOST_ROUNDS):
+        for attempt in range(1, _ATTEMPTS + 1):
             before = self.effort.spent
-            yield sweeps
-            affordable = int(sweeps * (self._work - self.effort.spent) / (self.effort.spent - before))
-            if self._best and affordable < sweeps / 2:
+            search.round(_FIRST_SWEEPS * attempt)
+            if search.best or (attempt > _SHORT_ATTEMPTS and self.effort.spent > self._work):
+                break
+            if attempt == _SHORT_ATTEMPTS:
+                search.annealing = Annealing(arrays, short_lists(arrays, totals, _LONG_LIST), limits, self.effort)
+        sweeps, work = _FIRST_SWEEPS * attempt, self.effort.spent - before
+        for _ in range(_MOST_ROUNDS):
+            if search.best is None:
                 return
-            sweeps = min(sweeps * _LONGER, _MOST_SWEEPS, affordable if self._best else _MOST_SWEEPS)
+            self._show(search.best)
+            left = self._work - self.effort.spent
+            if left < work / 2 or (not totals.shortfall_weight and not search.rank[0] and self._is_close(search.best)):
+                return
+            sweeps = min(sweeps * _LONGER, _MOST_SWEEPS, int(left / search.work_a_sweep * _ANNEALED_SHARE) + 1)
+            before = self.effort.spent
+            search.round(sweeps)
+            work = self.effort.spent - before
 
     def _objective(self, week: Week) -> float:
         return self.arrays.cost_of(week) * self.arrays.cost_unit

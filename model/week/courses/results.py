@@ -12,7 +12,7 @@ from ...domain.shared_scoring import score_shared, shortfalls
 from ...domain.sharing import SharedMenus
 from ..portions import PROVEN
 
-_DIGITS = 4  # of a lowered floor
+_DIGITS = 9  # of a lowered floor
 
 
 def arranged(shared: SharedMenus, items: Iterable[Item], bound: float | None = None) -> Plan:

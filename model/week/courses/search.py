@@ -19,11 +19,13 @@ _SPARE_USES = 2  # the short list can fill its places this many times over
 _TEMPERATURE, _PENALTY, _RULE_PENALTY = (0.03, 0.005), (0.1, 0.5), (0.2, 1.5)
 _SETTLING_SWEEPS, _MENDING_SWEEPS = 40, 24
 _MENDING_PENALTY, _MENDING_RULE_PENALTY = 3.0, 100.0
-# The highest price of a floor that may yield. It is low at first, so that a valid week comes soon.
-_FIRST_INSISTENCE, _INSISTENCE_GROWTH = 5.0, 4.0
+# The highest price of a floor that may yield. It rises only once there is a valid week.
+_FIRST_INSISTENCE, _INSISTENCE_GROWTH = 3.0, 4.0
 _WARMER_IN_STEPS = 2.5
+_BUDGET_GROWTH = 1.2
+_PATIENCE = 2  # how many times longer a search settles while it has no week at all
 _POLISHING_SWEEPS = 3
-_BUDGET_STEP, _BUDGET_MARGIN = 3.0, 0.002
+_BUDGET_STEP, _BUDGET_MARGIN = 10.0, 0.002
 
 
 def short_lists(arrays: Arrays, totals: Totals, length: int = _SHORT_LIST) -> list[Ints]:
@@ -84,13 +86,18 @@ class Search:
         annealing, people = self.annealing, len(self._weights)
         self._start(self.best or annealing.random_week())
         warmth = people**0.5 * (_WARMER_IN_STEPS if annealing.has_steps else 1.0)
+        before = self._effort.spent
         for temperature, penalty, rule_penalty in _cooling(sweeps):
             annealing.set_penalties(penalty, rule_penalty * people)
             self._sweep(temperature * warmth)
             annealing.move_prices()
+        self.work_a_sweep = (self._effort.spent - before) / sweeps
         self._settle(sweeps // 6)
         self._polish()
-        self._insistence *= _INSISTENCE_GROWTH
+        if self.best:
+            self._insistence = max(self._insistence * _INSISTENCE_GROWTH, _FIRST_INSISTENCE)
+        else:
+            self._insistence /= _INSISTENCE_GROWTH**2
 
     def _polish(self) -> None:
         """Descend from the best week, if it is new and misses nothing, without breaking any limit."""
@@ -131,7 +138,7 @@ class Search:
         After half of the `sweeps`, a week that only misses limits that may yield will do.
         """
         annealing, reached = self.annealing, False
-        for sweep in range(sweeps + further):
+        for sweep in range(_PATIENCE * sweeps + further):
             self._sweep(0.0, spots)
             missed, week = np.inf, annealing.copy()
             if annealing.keeps_rules:
@@ -139,10 +146,12 @@ class Search:
                     week = best_portions(self.arrays, week, annealing.limits, self._effort) or week
                 missed = self.offer(week)
             reached |= missed == 0 or (missed < np.inf and (self._yielding or sweep >= sweeps // 2))
-            if reached and sweep >= further:
+            if (reached and sweep >= further) or (self.best and sweep >= sweeps + further):
                 break
             if missed == 0 or self._yielding:
                 annealing.move_prices()
+            if self._on_budget and self.arrays.cost_of(week) > self.arrays.budget:
+                annealing.cost_weight *= _BUDGET_GROWTH
             annealing.press(~self._hard, self._insistence)
         return reached
 
