@@ -1,42 +1,17 @@
-"""Choosing the dishes: simulated annealing on an augmented Lagrangian, one place of one day at a time.
+"""Choosing the dishes and their portions: the moves of simulated annealing."""
 
-Limits and rules may be broken on the way, at their price plus a quadratic penalty. The prices start as the duals of
-the week's totals, and follow the misses. All is in usual portions: costs, and what a portion adds to a limit.
-"""
-
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..effort import Effort
 from ..rules import Floats, Ints
 from .arrays import Arrays, Week
-from .totals import Prices
+from .lagrangian import BARRED, KEPT, Lagrangian, Spot
 
-Singles = NDArray[np.float32]
-Spot = tuple[int, int]  # a day and a place, from 0
-KEPT = 1e-9  # the fraction of a limit that is rounding, not a miss
-_LEVELS, _MOST_STEPS = 5, 9  # the portions that are tried of a dish without steps, and of one with them
-_PRICE_STEP, _RULE_PRICE_STEP = 0.3, 0.3
-_GROWTH, _RULE_GROWTH, _HIGHEST_PENALTY = 1.3, 2.0, 1e5
-_MARGIN = 0.1
-_FIRM_DAYS, _FIRM_PENALTY = 2, 1e7
-_PAIR_MOVES = 2
-_BARRED = 1e30
 _SEED = 0
-_CHANGES = np.array([[0.0], [1.0], [-1.0]])
-
-
-class _Place(NamedTuple):
-    options: Ints
-    units: Floats  # by person, option and level; level 0 is no portion
-    adds: Singles  # by person, option and level together, and limit
-    cost: Singles
-    barred: Singles
-    rules: Ints  # those that count any of the options
-    weights: Floats  # by option and rule
+_MOST_STEPS = 9  # the portions that are tried of a dish with steps
+_PAIR_MOVES = 2  # of a day, in a sweep
 
 
 def _tied_places(arrays: Arrays) -> list[tuple[int, int]]:
@@ -48,128 +23,18 @@ def _tied_places(arrays: Arrays) -> list[tuple[int, int]]:
     return sorted(pairs)
 
 
-class Annealing:
+class Annealing(Lagrangian):
     def __init__(
         self, arrays: Arrays, offered: Sequence[Ints], limits: Floats, effort: Effort, most_steps: int = _MOST_STEPS
     ) -> None:
-        self.arrays, self.limits, self._effort = arrays, limits, effort
+        super().__init__(arrays, offered, limits, effort, most_steps)
         self._random = np.random.default_rng(_SEED)
-        people, self._daily = len(limits), int((~arrays.weekly).sum())
-        middles = arrays.coefficients * ((arrays.least + arrays.largest) / 2)[:, :, None]
-        self._usual = np.sqrt(np.mean([(middles[:, options] ** 2).mean(axis=1) for options in offered], axis=0))
-        self._usual[self._usual == 0] = 1.0
-        self._scale = np.where(arrays.weekly, arrays.days, 1.0) / self._usual  # from fractions to usual portions
-        self._places = [self._place(options, most_steps) for options in offered]
-        starts = arrays.days - arrays.span + 1  # a rule has a row for each run of days
-        self._first_row, self._rule_of = np.cumsum(starts) - starts, np.repeat(np.arange(len(starts)), starts)
-        self._firm = (arrays.span <= _FIRM_DAYS)[self._rule_of]
-        self._kicks = _tied_places(arrays)
-        self.spots = [(d, s) for d in range(arrays.days) for s in range(len(offered))]
-        self._windows = {spot: self._window(*spot) for spot in self.spots}
-        self.choices: dict[Spot, Floats] = {}
-        self.restrict({spot: [option] for spot, option in arrays.pins.items()})
-        self._give = np.zeros((people, 1, limits.shape[1]))
-        self.cost_weight = 1.0
-        self._people = np.arange(people)
-        self._work = [70 + place.adds.size / 1000 for place in self._places]
-        self.has_steps = bool(arrays.step.any())
+        self._tied = _tied_places(arrays)
         self._quiet = np.zeros(max(map(len, offered)))
-
-    def _place(self, options: Ints, most_steps: int) -> _Place:
-        arrays = self.arrays
-        least, largest, step = (table[:, options, None] for table in (arrays.least, arrays.largest, arrays.step))
-        steps = np.where(step > 0, np.rint((largest - least) / np.where(step > 0, step, 1.0)), _LEVELS - 1)
-        steps = np.where(largest > least, steps, 0.0)
-        tried = np.minimum(steps, most_steps - 1)
-        level = np.arange(tried.max() + 1)
-        units = least + (largest - least) * np.rint(level * steps / np.maximum(tried, 1)) / np.maximum(steps, 1)
-        is_empty = (options >= len(arrays.options))[:, None]
-        allowed = np.concatenate([arrays.may_skip[:, options, None], (level <= tried) & ((largest > 0) | is_empty)], 2)
-        units = np.concatenate([np.zeros_like(least), units], axis=2) * allowed
-        adds = units[..., None] * (arrays.coefficients[:, options] / self._usual[:, None])[:, :, None]
-        weights = arrays.weights[:, options]
-        rules = np.unique(weights.indices)
-        return _Place(
-            options,
-            units,
-            adds.reshape(len(units), units[0].size, adds.shape[3]).astype(np.float32),
-            (units * arrays.cost[:, options, None]).astype(np.float32),
-            np.where(allowed, 0.0, _BARRED).astype(np.float32),
-            rules,
-            weights[rules].toarray().T,
-        )
-
-    def _window(self, day: int, s: int) -> tuple[Ints, Ints]:
-        """The rule rows that this place of this day stands in, and which of the place's rules each belongs to."""
-        rules = self._places[s].rules
-        span = self.arrays.span[rules]
-        first, last = np.maximum(day - span + 1, 0), np.minimum(day, self.arrays.days - span)
-        counts = last - first + 1
-        which = np.repeat(np.arange(len(rules)), counts)
-        return (self._first_row[rules] + first - np.cumsum(counts) + counts)[which] + np.arange(len(which)), which
-
-    def restrict(self, allowed: Mapping[Spot, Sequence[int]]) -> None:
-        """Let these spots take only these options."""
-        self.choices = {
-            spot: np.where(np.isin(self._places[spot[1]].options, options), 0.0, _BARRED)
-            for spot, options in allowed.items()
-        }
-
-    def set_prices(self, prices: Prices) -> None:
-        arrays = self.arrays
-        self._prices = np.repeat((prices.limits * self._usual)[:, None], arrays.days, axis=1)
-        shared_out = np.ceil(arrays.days / arrays.span) / (arrays.days - arrays.span + 1)
-        self._rule_prices = (prices.rules * shared_out)[self._rule_of] * ~self._firm
-        self.cost_weight = prices.cost
-
-    def let_yield(self, weights: Floats) -> None:
-        """By person and limit, what the square of its missed fraction costs a day. A hard limit has infinity."""
-        days = np.where(self.arrays.weekly, self.arrays.days, 1.0)
-        self._give = (self._scale**2 / (2 * weights * days))[:, None]
-
-    def set_penalties(self, limits: float, rules: float) -> None:
-        self._penalty, self._rule_penalty = (
-            np.full_like(self._prices, limits),
-            np.where(self._firm, _FIRM_PENALTY, rules),
-        )
-
-    def harden(self) -> None:
-        """Drop the prices and make every penalty prohibitive, so that a valid week changes only to cheaper ones."""
-        self._prices[:], self._rule_prices[:] = 0.0, 0.0
-        self.set_penalties(_FIRM_PENALTY, _FIRM_PENALTY)
 
     def random_week(self) -> Week:
         choice = np.array([self._random.choice(place.options, self.arrays.days) for place in self._places]).T
         return Week(choice, self.arrays.least[:, choice])
-
-    def load(self, week: Week) -> None:
-        self.week = Week(week.choice.copy(), week.units.copy())
-        self._at = {(d, s): int(np.searchsorted(self._places[s].options, week.choice[d, s])) for d, s in self.spots}
-        self._adds = week.units[..., None] * self.arrays.coefficients[:, week.choice] / self._usual[:, None, None]
-        self._counts = -self.arrays.most[self._rule_of]
-        for spot, (rows, which) in self._windows.items():
-            self._counts[rows] += self._places[spot[1]].weights[self._at[spot], which]
-        self.misses = self.arrays.misses(week, self.limits)
-
-    def copy(self) -> Week:
-        return Week(self.week.choice.copy(), self.week.units.copy())
-
-    @property
-    def keeps_rules(self) -> bool:
-        return not (self._counts > 0).any()
-
-    def _prepare(self) -> None:
-        """Set up for `values` at the present prices."""
-        weight: Floats = 1 / (1 / self._penalty + self._give)
-        self._half = (weight / 2).astype(np.float32)[..., None]
-        self._level = self.misses * self._scale[:, None] + self._prices / self._penalty
-        self._rule_shift = self._rule_prices / self._rule_penalty
-        self._fixed = [self.cost_weight * place.cost + place.barred for place in self._places]
-
-    def ranked(self, spot: Spot) -> list[int]:
-        self._prepare()
-        options: list[int] = self._places[spot[1]].options[np.argsort(self.values(spot)[0], kind="stable")].tolist()
-        return options
 
     def sweep(self, temperature: float, spots: Sequence[Spot] | None = None) -> None:
         """Choose again at each spot, in a random order."""
@@ -180,7 +45,7 @@ class Annealing:
             self._choose(spots[turn], noise[turn])
         days = sorted({d for d, _ in spots})
         for d in days:
-            for tied in self._kicks:
+            for tied in self._tied:
                 self._remake(d, tied, temperature)
         if self.has_steps:
             for d in days:
@@ -190,49 +55,6 @@ class Annealing:
                 self._exchange(s, temperature)
         self.misses = self.arrays.misses(self.week, self.limits)
         self._effort.spend(sum(self._work[s] for _, s in spots))
-
-    def move_prices(self) -> None:
-        """A damped step of the method of multipliers."""
-        self._prices += _PRICE_STEP * (2 * self._half[..., 0] * np.maximum(self._level, 0.0) - self._prices)
-        wanted = np.maximum(self._rule_prices + self._rule_penalty * self._counts, 0.0)
-        self._rule_prices += _RULE_PRICE_STEP * (wanted - self._rule_prices) * ~self._firm
-
-    def press(self, yielding: NDArray[np.bool_], insistence: float) -> None:
-        """Raise the penalties of what is broken. A limit's price rises too, as the square of a near miss is nothing.
-
-        Those of `yielding` limits stop rising at `insistence`, so that the others can outweigh them.
-        """
-        highest = np.where(yielding, insistence, _HIGHEST_PENALTY)[:, None]
-        broken = (self.misses > KEPT) & (self._prices < highest) & (self._give == 0)
-        self._prices[broken] += _MARGIN * self._penalty[broken]
-        self._penalty[broken] *= _GROWTH
-        np.minimum(self._prices, 2 * highest, out=self._prices, where=yielding[:, None] & (self._give == 0))
-        self._rule_penalty[(self._counts > 0) & (self._rule_penalty < _HIGHEST_PENALTY)] *= _RULE_GROWTH
-
-    def values(self, spot: Spot) -> tuple[Floats, Any]:
-        """What each option of the spot comes to with the rest as it is, and each person's best level of it."""
-        (d, s), at = spot, self._at[spot]
-        place = self._places[s]
-        over = place.adds + (self._level[:, d] - self._adds[:, d, s]).astype(np.float32)[:, None]
-        np.maximum(over, 0.0, out=over)
-        over *= over
-        by_level = (over @ self._half[:, d]).reshape(place.cost.shape) + self._fixed[s]
-        levels, own = by_level.argmin(axis=2), by_level.min(axis=2)
-        values = own.sum(axis=0, dtype=float)
-        if self.arrays.willing[s]:  # somebody must eat a dish that is served
-            eating, options = by_level[:, :, 1:], np.arange(len(values))
-            extra = eating.min(axis=2) - own
-            eater = extra.argmin(axis=0)
-            values += extra[eater, options]
-            levels[eater, options] = 1 + eating[eater, options].argmin(axis=1)
-        rows, which = self._windows[spot]
-        if len(rows):
-            others = self._counts[rows] + self._rule_shift[rows] - place.weights[at][which]
-            # A weight is 1, 0 or -1, so the penalty's change is linear in the weight and its square.
-            now, more, fewer = np.maximum(others + _CHANGES, 0.0) ** 2 * (self._rule_penalty[rows] / 4)
-            values += place.weights @ np.bincount(which, more - fewer)
-            values += (place.weights * place.weights) @ np.bincount(which, more + fewer - 2 * now)
-        return values, levels
 
     def _choose(self, spot: Spot, noise: Floats) -> None:
         values, levels = self.values(spot)
@@ -270,12 +92,6 @@ class Annealing:
                 self._serve(spot, *was)
         self._effort.spend(2 * self._work[first[1]] + self._work[second[1]])
 
-    def _day_value(self, d: int) -> float:
-        """All of the augmented Lagrangian that this day's dishes bear on."""
-        cost = (self.arrays.cost[:, self.week.choice[d]] * self.week.units[:, d]).sum()
-        missed = (np.maximum(self._level[:, d], 0.0) ** 2 * self._half[:, d, :, 0]).sum()
-        return float(self.cost_weight * cost + missed) + self._rule_value()
-
     def _reportion(self, d: int) -> None:
         """For each person, the best change of one step in one or two of a day's portions."""
         arrays, choice, people = self.arrays, self.week.choice[d], self._people
@@ -293,7 +109,7 @@ class Annealing:
         pairs, half = adds[:, :, near][:, first] + adds[:, :, near][:, second], self._half[:, d, near]
         for _ in range(_PAIR_MOVES):
             units = self.week.units[:, d, places]
-            own = np.where((units > 0) & (units + moves >= least) & (units + moves <= largest), cost, _BARRED)
+            own = np.where((units > 0) & (units + moves >= least) & (units + moves <= largest), cost, BARRED)
             own[:, -1] = 0.0
             over = np.maximum(pairs + self._level[:, d, near].astype(np.float32)[:, None], 0.0)
             best = (((over * over) @ half)[..., 0] + own[:, first] + own[:, second]).argmin(axis=1)
@@ -304,14 +120,6 @@ class Annealing:
                 self.week.units[people, d, places[move]] += moves[people, move]
                 self._adds[people, d, places[move]] += adds[people, move]
                 self._shift(d, adds[people, move])
-
-    def _shift(self, d: int, change: Any) -> None:
-        self._level[:, d, : self._daily] += change[:, : self._daily]
-        self._level[:, :, self._daily :] += change[:, None, self._daily :]
-
-    def _held(self, spot: Spot) -> tuple[int, Floats, Floats]:
-        d, s = spot
-        return self._at[spot], self.week.units[:, d, s].copy(), self._adds[:, d, s].copy()
 
     def _exchange(self, s: int, temperature: float) -> None:
         """Let pairs of days exchange their dishes at a place, which no single choice can do once uses run out."""
@@ -332,19 +140,7 @@ class Annealing:
                 if self._rule_value() - before > gain:
                     self._swap((one, s), (other, s))
 
-    def _rule_value(self) -> float:
-        return float(np.maximum(self._counts + self._rule_shift, 0.0) ** 2 @ self._rule_penalty) / 2
-
     def _swap(self, one: Spot, other: Spot) -> None:
         held = [self._held(one), self._held(other)]
         self._serve(one, *held[1])
         self._serve(other, *held[0])
-
-    def _serve(self, spot: Spot, at: int, units: Floats, adds: Any) -> None:
-        (d, s), was, place = spot, self._at[spot], self._places[spot[1]]
-        self._shift(d, adds - self._adds[:, d, s])
-        self._adds[:, d, s], self.week.units[:, d, s] = adds, units
-        if at != was:
-            rows, which = self._windows[spot]
-            self._counts[rows] += (place.weights[at] - place.weights[was])[which]
-            self._at[spot], self.week.choice[d, s] = at, place.options[at]

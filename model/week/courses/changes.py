@@ -14,8 +14,9 @@ from ...domain.sharing import SharedMenus, is_servable
 from ...domain.words import number
 from ..effort import Effort
 from ..rules import Ints
-from .annealing import Annealing, Spot
+from .annealing import Annealing
 from .arrays import Arrays, Week
+from .lagrangian import Spot
 from .planning import best_week
 from .results import arranged
 from .search import SHORTFALL_WEIGHT, Search

@@ -13,8 +13,9 @@ from ...domain.plan import Plan
 from ...domain.served import place_text
 from ...domain.sharing import SharedMenus
 from ..effort import Effort, OutOfTime
-from .annealing import KEPT, Annealing
+from .annealing import Annealing
 from .arrays import Arrays, Week
+from .lagrangian import KEPT
 from .results import arranged
 from .search import Search, short_lists
 from .totals import Prices, Totals

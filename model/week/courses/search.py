@@ -7,8 +7,9 @@ import numpy as np
 
 from ..effort import Effort
 from ..rules import Floats, Ints
-from .annealing import KEPT, Annealing, Spot
+from .annealing import Annealing
 from .arrays import Arrays, Week
+from .lagrangian import KEPT, Spot
 from .portions import best_portions
 from .totals import Prices, Totals
 
