@@ -6,14 +6,18 @@ from model import Plan
 from model.analysis.differences import differences
 from model.export import COMPARISON_FORMATS, export_comparison
 from model.export.household_comparison import input_differences
+from model.export.markets import readings_of
+from model.markets import MarketCosts
 from model.planner import HouseholdPlan
 from model.report import finding, household, tables
+from model.report.markets import reading
+from model.report.markets.comparison import side_by_side
 from model.report.people_chart import LEGEND, compared_members, people_chart
 from model.saved import Saved
-from model.saved.results import as_household, held
+from model.saved.results import Result, as_household, held
 from model.saved.starts import fresh
 from model.studies import STUDIES
-from pages.components.display.content import chart, heading, md, presenting, say, table
+from pages.components.display.content import chart, heading, md, presenting, say, section, table
 from pages.components.frame import sharing, shell
 from pages.components.panels.methods import show_results
 from pages.components.state.computing import in_worker, solved
@@ -21,7 +25,7 @@ from pages.components.state.workspace import open_in_workspace
 
 EXAMPLE = next(study for study in STUDIES.values() if study.example)
 MOST_DIFFERENCES = 300
-Chosen = dict[str, tuple[Saved, Plan | HouseholdPlan]]
+Chosen = dict[str, tuple[Saved, Result]]
 
 
 def example() -> Chosen:
@@ -52,17 +56,21 @@ def forget(name: str) -> None:
     sharing.kept().pop(name, None)
 
 
+def finding_of(saved: Saved, result: Result) -> str:
+    if isinstance(result, MarketCosts):
+        return reading.finding(reading.Reading.of(saved.assessment(), result))
+    if isinstance(result, HouseholdPlan):
+        return household.finding(result)
+    return finding.finding(held(saved, result), result)
+
+
 def cards(chosen: Chosen) -> None:
     with st.grid(len(chosen), min_column_width=220, border=True):
         for i, (name, (saved, plan)) in enumerate(chosen.items()):
             with st.container(key=f"card_{i}", height="stretch"):
                 st.markdown(f"**{md(name)}**")
                 with st.container(height="stretch"):
-                    say(
-                        household.finding(plan)
-                        if isinstance(plan, HouseholdPlan)
-                        else finding.finding(held(saved, plan), plan)
-                    )
+                    say(finding_of(saved, plan))
                 if len(sharing.kept()) > 1 and not presenting():
                     with st.container(horizontal=True):
                         if st.button("Open", key=f"reopen.{i}", type="tertiary", icon=":material/edit:"):
@@ -80,7 +88,11 @@ def cards(chosen: Chosen) -> None:
 
 def households(chosen: Chosen) -> None:
     """Where any result is a household's, every column is about all of its people."""
-    named = {name: (saved, as_household(saved, plan)) for name, (saved, plan) in chosen.items()}
+    named = {
+        name: (saved, as_household(saved, plan))
+        for name, (saved, plan) in chosen.items()
+        if not isinstance(plan, MarketCosts)
+    }
     results = {name: result for name, (_, result) in named.items()}
     if any(member.plan.found for member in compared_members(results)):
         chart(people_chart(compared_members(results)), "compare.people")
@@ -110,7 +122,8 @@ with shell.page():
         tools = st.container(horizontal=True, width="content")
     chosen = choose()
     with tools:
-        if len(chosen) > 1 and not presenting():
+        is_one_kind = len({saved.markets is None for saved, _ in chosen.values()}) == 1
+        if len(chosen) > 1 and is_one_kind and not presenting():
             with st.popover("Export", icon=":material/download:"):
                 sharing.downloads(
                     COMPARISON_FORMATS,
@@ -123,7 +136,10 @@ with shell.page():
     else:
         cards(chosen)
         results = {name: (held(saved, plan), plan) for name, (saved, plan) in chosen.items() if isinstance(plan, Plan)}
-        if len(results) < len(chosen):
+        if any(saved.markets for saved, _ in chosen.values()):
+            for part in side_by_side(readings_of(chosen)):
+                section(part, part.sheet)
+        elif len(results) < len(chosen):
             households(chosen)
         else:
             show_results(results, "compare")

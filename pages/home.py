@@ -35,8 +35,14 @@ with shell.page():
             st.page_link(
                 shell.script("planner"), label="Planner", icon=":material/arrow_forward:", icon_position="right"
             )
-        with st.container(), boundary("open"):
-            sharing.open_file("home")
+        with st.container(height="stretch"):
+            st.caption("What does a nutritious diet cost, where and when?")
+            st.markdown("Upload a price survey to see the cost by market and month, who can afford it, and what helps.")
+            st.page_link(
+                shell.script("markets"), label="Markets", icon=":material/arrow_forward:", icon_position="right"
+            )
+    with st.container(), boundary("open"):
+        sharing.open_file("home")
     # A plan of several days takes longest, so it comes last.
     for key in sorted(STUDIES, key=lambda key: len(STUDIES[key].scenario().day_numbers)):
         with places[key], boundary(key):

@@ -18,7 +18,7 @@ from ..export.opening import open_saved
 from ..saved.format import LARGEST_FILE, Saved
 from ..studies import STUDIES
 from ..tables import FoodTable, Layout, TargetTable, join_prices, read_prices, read_targets
-from .markets import markets
+from .markets import cost_and_report, markets
 from .menus import courses_options, recipes, week, with_courses
 from .options import (
     FILE,
@@ -185,7 +185,8 @@ def foods(file: Path, as_json: bool, **reading: Any) -> None:
 def run(file: Path, **output: Any) -> None:
     """Solve a scenario file, or a workbook that Platewise exported."""
     with file.open("rb") as stream:
-        solve_and_report(open_saved(stream.read(LARGEST_FILE + 1)), **output)
+        saved = open_saved(stream.read(LARGEST_FILE + 1))
+    (cost_and_report if saved.markets else solve_and_report)(saved, **output)
 
 
 def _asked(table: FoodTable, targets: Path | None, column: str | None, layout: Layout) -> TargetTable:

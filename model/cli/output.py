@@ -1,7 +1,7 @@
 """Results on the terminal, as JSON, and in files."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -42,10 +42,10 @@ def solve_and_report(
     raise SystemExit(0 if plan.found else 1)
 
 
-def export_format(export_to: Path | None) -> str | None:
+def export_format(export_to: Path | None, formats: Collection[str] = FORMATS) -> str | None:
     format = export_to.suffix.lower().lstrip(".") if export_to else None
-    if export_to and format not in FORMATS:
-        raise InputError(f"Cannot export to “{export_to.name}”: the name must end in .{', .'.join(FORMATS)}.")
+    if export_to and format not in formats:
+        raise InputError(f"Cannot export to “{export_to.name}”: the name must end in .{', .'.join(formats)}.")
     return format
 
 

@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..domain.errors import InputError
-from ..domain.plan import Plan
+from ..markets import Assessment, MarketCosts
 from ..planner import Household, HouseholdPlan
 from ..saved import Saved
-from ..saved.results import as_household, held, is_about_household
+from ..saved.results import Result, as_household, held, is_about_household
 
 if TYPE_CHECKING:
     from ..report.document import Document
@@ -34,12 +34,20 @@ FORMATS: Mapping[str, Format] = {
 COMPARISON_FORMATS: Mapping[str, Format] = {key: about for key, about in FORMATS.items() if key != "lp"}
 
 
-def export(saved: Saved, plan: Plan | HouseholdPlan, format: str) -> bytes:
+def formats_for(saved: Saved) -> Mapping[str, Format]:
+    """A survey is thousands of models, so it has no LP file."""
+    return COMPARISON_FORMATS if saved.markets else FORMATS
+
+
+def export(saved: Saved, plan: Result, format: str) -> bytes:
     """One result as a file. Explaining it takes further solves.
 
     `plan` is what `run` or `run_household` gave. Given one person's plan, the rest of a household is solved here.
+    For a Markets scenario it is what `assess` gave.
     """
-    _check(format, FORMATS, "A result")
+    _check(format, formats_for(saved), "A result")
+    if isinstance(plan, MarketCosts):
+        return _markets_export(saved, saved.assessment(), plan, format)
     if saved.household and is_about_household(saved):
         return _household_export(saved, saved.household, as_household(saved, plan), format)
     plan = plan.members[0].plan if isinstance(plan, HouseholdPlan) else plan
@@ -56,6 +64,16 @@ def export(saved: Saved, plan: Plan | HouseholdPlan, format: str) -> bytes:
     return _written(result_document(saved, plan), format, saved)
 
 
+def _markets_export(saved: Saved, asked: Assessment, result: MarketCosts, format: str) -> bytes:
+    if format == "csv":
+        from .delimited import markets_csv
+
+        return markets_csv(asked, result)
+    from .markets import markets_document
+
+    return _written(markets_document(asked, result), format, saved)
+
+
 def _household_export(saved: Saved, household: Household, result: HouseholdPlan, format: str) -> bytes:
     if format == "lp":
         from .lp import household_lp_file
@@ -70,12 +88,16 @@ def _household_export(saved: Saved, household: Household, result: HouseholdPlan,
     return _written(household_document(saved, household, result), format, saved)
 
 
-def export_comparison(results: Mapping[str, tuple[Saved, Plan | HouseholdPlan]], format: str) -> bytes:
+def export_comparison(results: Mapping[str, tuple[Saved, Result]], format: str) -> bytes:
     """Two to four named results, side by side."""
     _check(format, COMPARISON_FORMATS, "A comparison")
     if not 2 <= len(results) <= 4:
         raise InputError(f"A comparison takes two to four results, but was given {len(results)}.")
-    whole = {name: (saved, as_household(saved, plan)) for name, (saved, plan) in results.items()}
+    whole = {name: (s, as_household(s, x)) for name, (s, x) in results.items() if not isinstance(x, MarketCosts)}
+    if len(whole) < len(results):
+        from .markets import markets_comparison, readings_of
+
+        return _written(markets_comparison(readings_of(results)), format)
     if any(is_about_household(saved) for saved, _ in whole.values()):
         from .household_comparison import household_comparison
 

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Sequence
 from ..domain.limits import bound_text
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
+from ..markets import Assessment, MarketCosts
+from ..markets.tidy import tidy_table
 from ..planner import HouseholdPlan
 from ..report import household
 from ..report.document import Cell, Document, Table
@@ -34,6 +36,10 @@ def household_csv(result: HouseholdPlan) -> bytes:
     ]
     table = Table.of(menu_rows(result) + lacking)
     return _csv([table.header, *table.rows])
+
+
+def markets_csv(asked: Assessment, result: MarketCosts) -> bytes:
+    return _csv(tidy_table(asked.survey, result))
 
 
 def comparison_csv(document: Document) -> bytes:

@@ -31,6 +31,8 @@ _NOT_OURS = "This is not a workbook exported by Platewise"
 
 
 def input_sheets(saved: Saved) -> dict[str, Table]:
+    if saved.markets:
+        return {"Scenario": _settings(saved)}
     return {"Foods": _foods(saved.scenario), "Targets": _targets(saved.problem()), "Scenario": _settings(saved)}
 
 
@@ -40,9 +42,11 @@ def read_inputs(content: bytes) -> Saved:
     if not is_workbook(content):
         raise InputError(f"{_NOT_OURS}: it is not an Excel file.")
     sheets, tables = read_sheets(content, None, ["scenario"])
-    if missing := [name for name in ("Scenario", "Foods", "Targets") if name not in sheets]:
-        raise InputError(f"{_NOT_OURS} from one result: it has no sheet called “{missing[0]}”.")
+    _require(sheets, "Scenario")
     saved = Saved(**current_fields(_stored(_rows(content, "Scenario", tables))))
+    if saved.markets:
+        return saved
+    _require(sheets, "Foods", "Targets")
     base, problem = saved.scenario, saved.problem()
     names = {text_of(printable(name)): name for food in base.foods for name in (food.name, food.group) if name}
     changes: dict[str, Any] = {}
@@ -63,6 +67,11 @@ def read_inputs(content: bytes) -> Saved:
         return saved
     # A week arranged by hand belongs to the old inputs, and would hide the effect of the edit.
     return saved.replace(scenario=base.replace(**changes), household=household, menu=())
+
+
+def _require(sheets: Container[str], *names: str) -> None:
+    if missing := [name for name in names if name not in sheets]:
+        raise InputError(f"{_NOT_OURS} from one result: it has no sheet called “{missing[0]}”.")
 
 
 def _foods(scenario: Scenario) -> Table:
@@ -121,7 +130,7 @@ def _cell(value: Cell | bool | tuple[object, ...]) -> Cell:
 def _settings(saved: Saved) -> Table:
     """One row a field of the scenario file, as JSON; a long one goes on in the next rows."""
     fields = saved.to_dict()
-    fields |= {f"scenario.{name}": value for name, value in fields.pop("scenario").items()}
+    fields |= {f"scenario.{name}": value for name, value in fields.pop("scenario", {}).items()}
     # Spreadsheets give "_x0041_" a meaning of its own, and JSON has another way to write it.
     texts = {name: json.dumps(value).replace("_x", "\\u005fx") for name, value in fields.items()}
     pieces = [
@@ -146,7 +155,7 @@ def _stored(rows: Sequence[Row]) -> dict[str, Any]:
         except (ValueError, RecursionError):
             raise InputError(f"The Scenario sheet is damaged at “{name:.40}”. Export the workbook again.") from None
         (scenario if name.startswith("scenario.") else fields)[name.removeprefix("scenario.")] = value
-    return fields | {"scenario": scenario}
+    return fields | {"scenario": scenario} if scenario else fields
 
 
 def _rows(content: bytes, sheet: str, at_hand: dict[str, list[tuple[int, Row]]]) -> list[Row]:

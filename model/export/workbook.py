@@ -22,7 +22,8 @@ _READ_BACK = (
 
 
 def workbook(document: Document, saved: Saved | None) -> bytes:
-    sheets: dict[str, list[Section]] = {name: [] for name in ("Summary", *(("Menu", "Nutrients") if saved else ()))}
+    is_diet = saved is not None and saved.markets is None
+    sheets: dict[str, list[Section]] = {name: [] for name in ("Summary", *(("Menu", "Nutrients") if is_diet else ()))}
     for section in document.sections_in("workbook"):
         if isinstance(section.content, Table | Points):
             sheets.setdefault(section.sheet if isinstance(section.content, Table) else "Summary", []).append(section)
@@ -30,7 +31,7 @@ def workbook(document: Document, saved: Saved | None) -> bytes:
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         book.set_properties({"title": printable(document.title), "author": "Platewise"})
         writer = _Writer(book)
-        hints = [Section("Working with this workbook", Points([_READ_BACK]))] if saved else []
+        hints = [Section("Working with this workbook", Points([_READ_BACK]))] if is_diet else []
         writer.summary(document, sheets.pop("Summary") + hints)
         for name, sections in sheets.items():
             tables = [section.content for section in sections if isinstance(section.content, Table)]

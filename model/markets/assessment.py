@@ -40,9 +40,10 @@ class Income(Frozen):
     households_pct: Percent | None = None  # groups without it share the rest equally
 
 
-class Assessment(Frozen):
+class MarketChoices(Frozen):
+    """A survey and how it is used, whoever the people are."""
+
     survey: Survey
-    household: Household = ONE_WOMAN
     markets: tuple[str, ...] = ()  # empty means all
     months: tuple[str, ...] = ()
     matches: tuple[CommodityMatch, ...] = ()  # corrections
@@ -50,13 +51,11 @@ class Assessment(Frozen):
     typed_prices: tuple[TypedPrice, ...] = ()
     fill: bool = True
     drop_spikes: bool = False
-    interventions: tuple[Intervention, ...] = ()
     incomes: tuple[Income, ...] = ()
     food_pct: Percent = 100.0  # of an income that can go on food
     time_limit_s: Annotated[float, Field(gt=0, le=86_400)] | None = None  # for the whole survey
 
     def _check(self) -> None:
-        check_recipients(self.interventions, [person.name for person in self.household.people])
         typed = self.typed_prices
         asked = (
             ("market", [*self.markets, *(x.market for x in typed if x.market)], [x.name for x in self.survey.markets]),
@@ -74,3 +73,12 @@ class Assessment(Frozen):
             problems.append(f"The wealth groups must share 100% of households, but those given come to {total:g}%.")
         if problems:
             raise InputError(*problems)
+
+
+class Assessment(MarketChoices):
+    household: Household = ONE_WOMAN
+    interventions: tuple[Intervention, ...] = ()
+
+    def _check(self) -> None:
+        check_recipients(self.interventions, [person.name for person in self.household.people])
+        super()._check()

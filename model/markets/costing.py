@@ -15,6 +15,7 @@ from ..planner.interventions import (
     Ration,
     Supplement,
     receives,
+    trials_of,
     with_interventions,
 )
 from .assessment import Assessment
@@ -42,19 +43,11 @@ class Costing:
         self.assessment = assessment
         self.matching = Matching(assessment)
         self.book = PriceBook(assessment, self.matching)
-        self.interventions = tuple(map(self.resolved, assessment.interventions))
+        self.interventions = tuple(resolved(change, self.matching) for change in assessment.interventions)
         self.foods = [item.food for item in self.matching.foods.values()]
         for name in extra:
             self.matching.food_named(name)
         self._diets: list[NutritiousDiets] = []
-
-    def resolved(self, change: Intervention) -> Intervention:
-        """With a commodity's name replaced by its food's."""
-        if isinstance(change, CashTransfer | Supplement):
-            return change
-        if change.food in KINDS and not isinstance(change, Ration):
-            return change
-        return change.replace(food=self.matching.food_named(change.food).food.name)
 
     def eaters(self, interventions: Sequence[Intervention] = ()) -> list[Eater]:
         household = self.assessment.household
@@ -79,12 +72,19 @@ class Costing:
         return eaters
 
 
+def resolved(change: Intervention, matching: Matching) -> Intervention:
+    """With a commodity's name replaced by its food's."""
+    if isinstance(change, CashTransfer | Supplement):
+        return change
+    if change.food in KINDS and not isinstance(change, Ration):
+        return change
+    return change.replace(food=matching.food_named(change.food).food.name)
+
+
 def assess(assessment: Assessment, on_progress: Callable[[MarketProgress], None] | None = None) -> MarketCosts:
     started = time.monotonic()
     costing = Costing(assessment)
-    trials: list[tuple[str, tuple[Intervention, ...]]] = [(x.label, (x,)) for x in costing.interventions]
-    if len(trials) > 1:
-        trials.append(("All together", costing.interventions))
+    trials = trials_of(costing.interventions)
     households = [costing.eaters(), *(costing.eaters(changes) for _, changes in trials)]
     places = costing.book.places
     columns: list[list[Point]] = [[] for _ in households]

@@ -2,7 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
+from math import isclose
 
 from ..domain.eaten import Item
 from ..domain.limits import measure
@@ -10,7 +12,7 @@ from ..domain.scoring import checked, eaten_foods
 from ..planner.interventions import Intervention
 from .assessment import Assessment
 from .commodities import COMMON, NO_GROUP
-from .costing import Costing, Eater, point_at
+from .costing import Costing, Eater, point_at, resolved
 from .prices import FoodPrice, Prices
 from .results import DietName, Point
 
@@ -60,6 +62,8 @@ class Detail:
     nearest: Mapping[str, Mapping[str, float]]  # grams by person and food, where all nutrients cannot be had
     wanted: tuple[str, ...]  # foods whose prices would complete the diets
     would_complete: bool  # False where something is short even with them
+    at_most: tuple[str, ...] = ()  # the kinds of food of which someone has the largest amount, for all nutrients
+    at_high_absorption: float | None = None  # what all nutrients would then cost, if that is another level
 
     def by_group(self, diet: DietName) -> dict[str, float]:
         """The household's cost by food group; empty unless everyone's diet can be bought."""
@@ -75,7 +79,7 @@ def explain(assessment: Assessment, market: str, month: str, interventions: Sequ
     changes = (*assessment.interventions, *interventions)
     costing = Costing(assessment.replace(markets=[market], months=[month], interventions=changes), COMMON)
     (place,) = costing.book.places
-    prices, eaters = costing.book.at(place), costing.eaters([costing.resolved(x) for x in interventions])
+    prices, eaters = costing.book.at(place), costing.eaters([resolved(x, costing.matching) for x in interventions])
     amounts = {name: price.per_100_g for name, price in prices.items()}
     lines: list[Line] = []
     drivers: list[Driver] = []
@@ -99,7 +103,27 @@ def explain(assessment: Assessment, market: str, month: str, interventions: Sequ
     wanted = _wanted(costing, eaters, frozenset(prices))
     complete = _gap(eaters, frozenset(prices).union(wanted)) == 0
     point = point_at(place, prices, eaters)
-    return Detail(point, tuple(lines), tuple(drivers), tuple(misses), nearest, tuple(wanted), complete)
+    at_most = dict.fromkeys(kind for eater in eaters for kind in _at_most(eater, amounts))
+    eased = _at_high_absorption(costing, interventions) if point.nutrient_cost else None
+    return Detail(point, (*lines,), (*drivers,), (*misses,), nearest, (*wanted,), complete, (*at_most,), eased)
+
+
+def _at_most(eater: Eater, amounts: Mapping[str, float]) -> list[str]:
+    scenario, solved = eater.diets.scenario, eater.diets.cheapest(amounts)
+    eaten = eaten_foods(scenario, _items(eater, solved.units)) if solved else []
+    kinds = [bound for bound in scenario.limit_bounds() if bound.kind == "group"]
+    return [bound.name for bound in kinds if isclose(measure(scenario, bound, eaten), bound.value, rel_tol=1e-6)]
+
+
+def _at_high_absorption(costing: Costing, interventions: Sequence[Intervention]) -> float | None:
+    household = costing.assessment.household
+    if not household.requirements.uses_absorption or household.absorption == "high":
+        return None
+    eased = copy(costing)  # the prices are the same
+    eased.assessment = costing.assessment.replace(household=household.replace(absorption="high"))
+    (place,) = costing.book.places
+    eaters = eased.eaters([resolved(change, costing.matching) for change in interventions])
+    return point_at(place, costing.book.at(place), eaters).nutrient_cost
 
 
 def _items(eater: Eater, units: Mapping[str, float]) -> list[Item]:

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from ..domain import words
 from ..domain.food import Food
 from ..domain.limits import Limit
+from ..domain.limits.bulk import TotalWeight
 from ..domain.nutrients import COST, ENERGY
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
 from ..planner.diets import suits, suits_age
 from ..planner.fitting import fit_nutrients
 from ..planner.household import Household
+from ..planner.infants import unsuitable_as
 from ..planner.needs import person_limits, person_targets, planned_kcal
 from ..standards import OWN
 from ..standards.breast_milk import breast_milk, breast_milk_g
@@ -35,7 +37,7 @@ def market_scenario(foods: Sequence[Food], household: Household, index: int) -> 
     offered = []
     for food in foods:
         kind = KINDS[food.group or OTHER_KIND]
-        allowed = suits(food, household.diet) and suits_age(food, person.age)
+        allowed = suits(food, household.diet) and suits_age(food, person.age) and not unsuitable_as(food, person)
         allowed = allowed and food.included and (food.group or "").casefold() not in excluded
         max_g = (kind.food_max_g if food.max_g is None else food.max_g) * size**kind.growth
         offered.append(food.replace(price=1.0, max_g=max_g, included=allowed))
@@ -48,7 +50,8 @@ def market_scenario(foods: Sequence[Food], household: Household, index: int) -> 
         for name, kind in KINDS.items()
         if name in present
     ]
-    return Scenario(foods=offered, targets=targets, limits=[*amounts, *on_nutrients])
+    weights = [limit for limit in person_limits(household, index) if limit.kind == TotalWeight.key]
+    return Scenario(foods=offered, targets=targets, limits=[*amounts, *weights, *on_nutrients])
 
 
 def needs_notes(foods: Sequence[Food], household: Household) -> Iterator[str]:

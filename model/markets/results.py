@@ -71,6 +71,7 @@ class MarketCosts:
             "notes": list(self.notes),
             "complete": self.is_complete,
             "results": [point.to_dict() for point in self.points],
+            "what_ifs": [{"label": x.label, "results": [point.to_dict() for point in x.points]} for x in self.what_ifs],
             "spikes": [asdict(spike) for spike in self.spikes],
         }
 

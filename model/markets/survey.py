@@ -7,7 +7,7 @@ from statistics import fmean
 from ..domain.errors import InputError
 from ..domain.frozen import Frozen, Name, Positive
 from ..domain.words import counted
-from ..tables import PriceTable
+from ..tables import Layout, PriceTable, read_prices
 
 _ONE_MARKET = "All prices"  # for a list that names no market
 
@@ -83,6 +83,10 @@ def survey_of(table: PriceTable, title: str = "") -> Survey:
         notes.append(f"Several quotes in one market and month were averaged: {counted(repeats, 'case')}.")
     ordered = [markets[name] for name in sorted(markets)]
     return Survey(markets=ordered, series=series, currency=table.currency, title=title, notes=notes)
+
+
+def read_survey(content: bytes, *, name: str, layout: Layout | None = None) -> Survey:
+    return survey_of(read_prices(content, name=name, layout=layout), name)
 
 
 def month_index(month: str) -> int | None:

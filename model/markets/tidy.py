@@ -1,10 +1,10 @@
 """All results as one tidy table."""
 
+from ..planner.interventions import BASELINE
 from .results import DIETS, MarketCosts
 from .survey import Survey
 
 Cell = str | float | None
-BASELINE = "Baseline"
 HEADER = (
     *("case", "market", "region", "latitude", "longitude", "month", "diet", "cost_per_day", "currency"),
     *("filled_share", "lacking", "spikes"),

@@ -16,6 +16,7 @@ from ..domain.targets import Target
 from .household import DAYS, Period
 
 PercentChange = Annotated[float, Field(ge=-100, le=10_000)]
+BASELINE = "Baseline"
 _DFE_PER_UG_FOLIC_ACID = 1.7
 _PRESCRIBED = ("iron_mg", "zinc_mg")  # given in doses that reach their upper limits on purpose
 
@@ -91,7 +92,18 @@ Intervention = Annotated[PriceChange | Fortification | Ration | Supplement | Cas
 def check_recipients(interventions: Iterable[Intervention], people: Sequence[str]) -> None:
     for change in interventions:
         if isinstance(change, Ration | Supplement) and (unknown := [x for x in change.people if x not in people]):
-            raise InputError(f"{change.label}: the household has nobody called “{unknown[0]}”.")
+            raise InputError(
+                f"{change.label}: the household has nobody called “{unknown[0]}”. Remove that intervention first."
+            )
+
+
+def trials_of(interventions: Sequence[Intervention]) -> list[tuple[str, tuple[Intervention, ...]]]:
+    """Each intervention alone under its label; then, if there are several, all together."""
+    alone: list[tuple[str, tuple[Intervention, ...]]] = []
+    for change in interventions:
+        same = sum(earlier.label == change.label for _, (earlier,) in alone)
+        alone.append((f"{change.label} ({same + 1})" if same else change.label, (change,)))
+    return [*alone, ("All together", tuple(interventions))] if len(alone) > 1 else alone
 
 
 def with_interventions(scenario: Scenario, person: str, interventions: Sequence[Intervention]) -> Scenario:

@@ -10,9 +10,10 @@ from ..domain.nutrients import COST
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from . import theme
-from .document import Bars, Chart, ComparedRatios, PeopleChart, RatioChart, Results
+from .document import Bars, Chart, ComparedRatios, Lines, PeopleChart, RatioChart, Results, Scatter
 from .people_chart import people_chart
 from .ratios import Ratio, ratios
+from .series_charts import lines_chart, scatter_chart
 from .tables import amount_unit, daily_amounts, supply_shares
 
 EDGE = 200.0  # percent; longer bars are cut here, so that they do not flatten the rest
@@ -243,5 +244,9 @@ def figure_of(chart: Chart) -> go.Figure:
             return ratios_side_by_side(chart.results)
         case PeopleChart():
             return people_chart(chart.members)
+        case Lines():
+            return lines_chart(chart)
+        case Scatter():
+            return scatter_chart(chart)
         case _:
             assert_never(chart)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
-from typing import TYPE_CHECKING, Literal, Self
+from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 Results = Mapping[str, tuple[Scenario, Plan]]  # named results, to set side by side
 Cell = str | float | None
 Medium = Literal["page", "deck", "workbook"]
+_SMALLEST_DOT, _DOT_RANGE = 8, 22
+_NAME_WIDTH, _NAME_HEIGHT = 0.4, 0.1  # as parts of a scatter's extent
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,47 @@ class PeopleChart:
     members: Sequence[Member]
 
 
-Chart = Bars | RatioChart | ComparedRatios | PeopleChart
+@dataclass(frozen=True)
+class Lines:
+    """None leaves a gap in a line."""
+
+    labels: Sequence[str]
+    series: Mapping[str, Sequence[float | None]]
+    measure: str
+
+
+class Dot(NamedTuple):
+    name: str
+    x: float
+    y: float
+    value: float
+    caption: str
+
+
+@dataclass(frozen=True)
+class Scatter:
+    dots: Sequence[Dot]
+    x_title: str
+    y_title: str
+
+    def sizes(self) -> list[int]:
+        """In points, from the least value to the greatest."""
+        values = [dot.value for dot in self.dots]
+        span = max(values) - min(values) or 1.0
+        return [round(_SMALLEST_DOT + _DOT_RANGE * (value - min(values)) / span) for value in values]
+
+    def named(self) -> list[Dot]:
+        """The dots with room for a name; the greatest values have the first claim."""
+        xs, ys = [dot.x for dot in self.dots], [dot.y for dot in self.dots]
+        span = max(max(xs) - min(xs), max(ys) - min(ys))
+        named: list[Dot] = []
+        for dot in sorted(self.dots, key=lambda dot: -dot.value):
+            if all(abs(dot.x - x.x) > _NAME_WIDTH * span or abs(dot.y - x.y) > _NAME_HEIGHT * span for x in named):
+                named.append(dot)
+        return named
+
+
+Chart = Bars | RatioChart | ComparedRatios | PeopleChart | Lines | Scatter
 Content = Table | Week | Points | Chart
 
 

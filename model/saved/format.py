@@ -8,18 +8,28 @@ from pydantic import Field
 
 from ..domain.eaten import Item
 from ..domain.errors import InputError
+from ..domain.food import Food
 from ..domain.frozen import Amount, Frozen, Name, Number
+from ..domain.nutrients import ENERGY
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.scoring import violations
+from ..domain.targets import Target
+from ..markets.assessment import Assessment, MarketChoices
 from ..planner import Household
+from ..planner.interventions import Intervention, check_recipients
 from ..studies import STUDIES
 from . import results
 from .migrations import migrated
 
 FORMAT_VERSION = 2
 LARGEST_FILE = 200 * 2**20  # room for the largest food table that can be read
-PLANNER = "planner"  # the kind of every scenario that is not a study's
+PLANNER = "planner"  # the kind of every diet that is not a study's
+MARKETS = "markets"
+# A survey's commodities are its foods, so its file has no scenario. This stands in, and is never written or solved.
+NO_SCENARIO = Scenario(
+    foods=[Food(name="No food", nutrients={ENERGY: 1}, price=0)], targets=[Target(nutrient=ENERGY, min=1)]
+)
 
 
 class Served(NamedTuple):
@@ -34,11 +44,13 @@ class Saved(Frozen):
 
     kind: str = PLANNER
     preset: Name | None = None  # where it started from
-    scenario: Scenario
+    scenario: Scenario = NO_SCENARIO
     household: Household | None = None  # if set, each person's targets and amounts apply to `scenario`
     person: int = Field(default=0, ge=0)  # whose diet is shown
     meal_shares: Mapping[str, tuple[Number, ...]] = {}  # percent of a food at each meal, where edited
     menu: tuple[Served, ...] = ()  # a week as the user left it after swaps or rounding
+    interventions: tuple[Intervention, ...] = ()  # what-ifs, each shown against the baseline
+    markets: MarketChoices | None = None  # the subject of the Markets page, in place of `scenario`
 
     @classmethod
     def _subject(cls, fields: Mapping[str, Any]) -> str:
@@ -47,6 +59,8 @@ class Saved(Frozen):
     def _check(self) -> None:
         if problems := list(self._problems()):
             raise InputError(*problems)
+        if self.household:
+            check_recipients(self.interventions, [person.name for person in self.household.people])
         if self.menu:
             names, days = {food.name for food in self.scenario.foods}, self.scenario.day_numbers
             if not self.scenario.schedule or any(s.food not in names or s.day not in days for s in self.menu):
@@ -55,12 +69,20 @@ class Saved(Frozen):
                 raise InputError("The saved menu breaks its own limits.", *broken)
 
     def _problems(self) -> Iterator[str]:
-        if self.kind in STUDIES:
+        if self.kind == MARKETS:
+            if self.markets is None or self.household is None:
+                yield "A Markets scenario needs a survey and a household."
+        elif self.scenario == NO_SCENARIO:
+            yield "Scenario file: scenario is missing."
+        elif self.markets:
+            yield "Only a Markets scenario can have a survey."
+        elif self.kind in STUDIES:
             yield from STUDIES[self.kind].problems(self)
         elif self.kind != PLANNER:
-            yield f"This scenario is for a page called “{self.kind:.40}”. There are: {', '.join([*STUDIES, PLANNER])}."
-        if self.household and self.kind != PLANNER:
-            yield "Only a Planner scenario can have a household."
+            pages = ", ".join([*STUDIES, PLANNER, MARKETS])
+            yield f"This scenario is for a page called “{self.kind:.40}”. There are: {pages}."
+        if self.household and self.kind not in (PLANNER, MARKETS):
+            yield "Only a Planner or Markets scenario can have a household."
         if self.person >= (len(self.household.people) if self.household else 1):
             yield "The person to show is not in the household."
         for food, shares in self.meal_shares.items():
@@ -82,6 +104,12 @@ class Saved(Frozen):
         """The scenario that is solved."""
         return results.problem(self, self.person)
 
+    def assessment(self) -> Assessment:
+        """What a Markets scenario asks of its survey."""
+        if self.markets is None or self.household is None:
+            raise InputError("This scenario has no price survey.")
+        return Assessment(**vars(self.markets), household=self.household, interventions=self.interventions)
+
     def problems(self) -> list[Scenario]:
         """The scenario of each person in the household."""
         return [results.problem(self, i) for i in range(len(self.household.people) if self.household else 1)]
@@ -99,12 +127,14 @@ class Saved(Frozen):
         return results.shown(self, best)
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format_version": FORMAT_VERSION, "kind": self.kind} | self.model_dump(
-            mode="json", exclude_defaults=True
-        )
+        fields = self.model_dump(mode="json", exclude_defaults=True)
+        if self.interventions:  # each one's kind is its default, but is needed to read it back
+            fields["interventions"] = [change.model_dump(mode="json") for change in self.interventions]
+        return {"format_version": FORMAT_VERSION, "kind": self.kind} | fields
 
     def to_json(self) -> str:
-        return json.dumps(self.to_dict(), ensure_ascii=False, indent=1 if len(self.scenario.foods) <= 500 else None)
+        is_short = len(self.scenario.foods) <= 500 and self.markets is None
+        return json.dumps(self.to_dict(), ensure_ascii=False, indent=1 if is_short else None)
 
 
 def load(content: bytes | str) -> Saved:

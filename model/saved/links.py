@@ -8,20 +8,36 @@ from typing import Any
 
 from ..domain.errors import InputError
 from ..domain.food import Food
+from ..markets.example import example_survey
 from ..planner.prices import SURVEYED, price_month, starter_in
 from ..studies import STUDIES
-from .format import PLANNER, Saved, current_fields
+from .format import MARKETS, PLANNER, Saved, current_fields
 
 LONGEST_LINK = 6000  # characters; common servers and proxies refuse a request line of 8 kB
-_MOST_FOODS = 400
+_MOST_FOODS = _MOST_SERIES = 400
+_MADE_UP = "made-up"  # stands for the shipped survey
 _LARGEST_UNPACKED = 2**20
 _DAMAGED = "This link is damaged or cut short. Ask for it again, or for the scenario file."
 
 
 def to_link(saved: Saved) -> str | None:
     """The token, or None if the data is too large for a link."""
-    if len(saved.scenario.foods) > _MOST_FOODS:
+    if len(saved.scenario.foods) > _MOST_FOODS or (saved.markets and len(saved.markets.survey.series) > _MOST_SERIES):
         return None
+    fields = _survey_fields(saved) if saved.markets else _diet_fields(saved)
+    packed = zlib.compress(json.dumps(fields, separators=(",", ":")).encode(), 9)
+    token = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    return token if len(token) <= LONGEST_LINK else None
+
+
+def _survey_fields(saved: Saved) -> dict[str, Any]:
+    fields = saved.to_dict()
+    if saved.assessment().survey == example_survey():
+        fields["markets"]["survey"] = _MADE_UP
+    return fields
+
+
+def _diet_fields(saved: Saved) -> dict[str, Any]:
     month = price_month(saved.scenario.foods) if saved.kind == PLANNER else None
     shipped = _shipped(saved.kind, month)
     without_foods = saved.model_copy(update={"scenario": saved.scenario.model_copy(update={"foods": ()})})
@@ -29,9 +45,7 @@ def to_link(saved: Saved) -> str | None:
     if month:
         fields["prices"] = month
     fields["scenario"]["foods"] = [_packed(food, shipped) for food in saved.scenario.foods]
-    packed = zlib.compress(json.dumps(fields, separators=(",", ":")).encode(), 9)
-    token = base64.urlsafe_b64encode(packed).decode().rstrip("=")
-    return token if len(token) <= LONGEST_LINK else None
+    return fields
 
 
 def from_link(token: str) -> Saved:
@@ -43,8 +57,11 @@ def from_link(token: str) -> Saved:
         if not unpacker.eof:
             raise InputError(_DAMAGED)
         fields = current_fields(json.loads(text))
-        shipped = _shipped(fields["kind"], fields.pop("prices", None))
-        fields["scenario"]["foods"] = [_unpacked(entry, shipped) for entry in fields["scenario"]["foods"]]
+        if fields["kind"] != MARKETS:
+            shipped = _shipped(fields["kind"], fields.pop("prices", None))
+            fields["scenario"]["foods"] = [_unpacked(entry, shipped) for entry in fields["scenario"]["foods"]]
+        elif fields["markets"]["survey"] == _MADE_UP:
+            fields["markets"]["survey"] = example_survey()
     except InputError:
         raise
     except (ValueError, zlib.error, LookupError, TypeError, AttributeError, RecursionError):

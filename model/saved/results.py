@@ -12,6 +12,7 @@ from ..domain.plan import OnProgress, Plan
 from ..domain.quality import plan_remarks, plan_warnings
 from ..domain.scenario import Scenario
 from ..domain.scoring import evaluate
+from ..markets.results import MarketCosts
 from ..planner import HouseholdPlan, Member, person_notes, person_scenario, solve_household
 from ..planner.assumptions import named_notes
 from ..planner.prices import price_note
@@ -21,6 +22,7 @@ from ..studies import STUDIES
 if TYPE_CHECKING:
     from .format import Saved
 
+Result = Plan | HouseholdPlan | MarketCosts
 _AS_GOOD = 1e-7
 ONLY_MEMBER = "The plan"  # what stands for the person in a result that has no household
 
@@ -74,6 +76,8 @@ def held(saved: Saved, plan: Plan) -> Scenario:
 
 
 def problem(saved: Saved, person: int) -> Scenario:
+    if saved.markets:
+        raise InputError("A Markets scenario has no single diet. Cost it with `assess(saved.assessment())`.")
     return person_scenario(saved.scenario, saved.household, person) if saved.household else saved.scenario
 
 

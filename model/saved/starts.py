@@ -12,12 +12,13 @@ from ..domain.limits import Limit
 from ..domain.nutrients import COST
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
+from ..markets.example import example_survey
 from ..planner import Household, Person, current_starter
 from ..standards import OWN
 from ..studies import STUDIES
-from . import edits
+from . import edits, surveys
 from .edits import Edited
-from .format import PLANNER, Saved
+from .format import MARKETS, PLANNER, Saved
 from .merging import merged_foods, merged_settings
 
 Foods = tuple[Food, ...] | None  # None stands for the page's built-in foods
@@ -25,6 +26,8 @@ FIRST_HOUSEHOLD = Household(people=(Person(name="Person 1", age=35, sex="female"
 
 
 def fresh(kind: str, preset: str | None = None, foods: Foods = None) -> Saved:
+    if kind == MARKETS:
+        return surveys.opened_on(example_survey())
     if kind != PLANNER:
         study = STUDIES[kind]
         preset = study.known(preset)

@@ -24,7 +24,7 @@ class Job(Generic[T]):
 
     def __init__(self, call: bytes, patience_s: float) -> None:
         self.call = call
-        self.progress: Progress | None = None
+        self.progress: Any = None  # what the function last reported
         self.pid: int | None = None  # None while it queues
         self._patience_s = patience_s
         self._wanted_until = time.monotonic() + patience_s
@@ -166,6 +166,7 @@ def _supervise(worker: Worker, job: Job[Any], seconds: float) -> tuple[str, Any]
         if kind in ("result", "error", "died"):
             return kind, value
         if kind == "progress":  # news of a bound alone must not hide the plan that came before it
-            job.progress = value._replace(plan=value.plan or (job.progress and job.progress.plan))
+            earlier = job.progress.plan if isinstance(job.progress, Progress) else None
+            job.progress = value._replace(plan=value.plan or earlier) if isinstance(value, Progress) else value
     worker.interrupt()
     return ("overdue" if job.wanted else "unwanted"), None

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+from model.domain.membership import is_drink
 from model.domain.targets import Target
 from model.markets import Assessment, assess, explain, survey_of
 from model.markets.assessment import ONE_WOMAN, Income, TypedPrice
@@ -35,6 +36,8 @@ def highs_cost(prices):
     rows = [(-of(key), -low) for key, low in FLOORS.items()] + [(of(key), high) for key, high in CEILINGS.items()]
     rows += [(0.2 * of("energy_kcal") - 9 * of("fat_g"), 0), (9 * of("fat_g") - 0.35 * of("energy_kcal"), 0)]
     rows += [(np.array([100 * (food.group == name) for food in foods]), kind.max_g) for name, kind in KINDS.items()]
+    # A day holds 2 kg of food, and 1.3 kg of drinks besides.
+    rows += [(np.array([0 if is_drink(food) else 100 for food in foods]), 2000), (np.full(len(foods), 100), 3300)]
     bounds = [(0, (food.max_g or KINDS[food.group].food_max_g) / 100) for food in foods]
     return linprog(list(prices.values()), [row for row, _ in rows], [side for _, side in rows], bounds=bounds).fun
 
@@ -81,7 +84,8 @@ def test_a_household_costs_the_sum_of_its_members_and_breast_milk_is_free(one_po
     asked = one_point.replace(household=Household(people=(*ONE_WOMAN.people, toddler), standard="who"))
     detail = explain(asked, "Ambel", "2023-01")
     woman, child = detail.point.members
-    assert child.healthy_cost == pytest.approx(woman.healthy_cost * (900 - 346) / 2330, rel=1e-3)
+    assert child.energy_cost == pytest.approx(woman.energy_cost * (900 - 346) / 2330, rel=1e-3)
+    assert {line.person for line in detail.lines if line.food == "Groundnuts"} == {"Woman"}  # a choking risk
     assert detail.point.nutrient_cost == pytest.approx(woman.nutrient_cost + child.nutrient_cost)
     assert [line.cost for line in detail.lines if line.food == "Breast milk"] == [0, 0, 0]
     for diet in ("energy", "nutrient", "healthy"):

@@ -1,7 +1,5 @@
 """The Planner with people, the catalogue, and the user's own files."""
 
-import json
-
 import pytest
 
 from model.planner import Person
@@ -88,10 +86,8 @@ def test_a_price_list_and_a_market_survey(own_files):
         for food, price in (("Bread", 100), ("Cheese", 400))
     ]
     survey = "\n".join(["date,market,commodity,unit,pricetype,currency,price", *rows]).encode()
-    own_files.upload("A table of prices", "wfp.csv", survey).set("Chart the diet's cost", True)
+    own_files.upload("A table of prices", "wfp.csv", survey)
     assert own_files.errors == ""
-    lines = json.loads(own_files.app.get_by_key("chart.markets").proto.spec)["data"]
-    assert {line["name"]: line["y"] for line in lines} == dict.fromkeys(["North", "South"], pytest.approx([70, 140]))
     assert own_files.press("Use these prices").figures["Cost a day"] == "XAF 105"
 
 

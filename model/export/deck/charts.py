@@ -6,14 +6,21 @@ from functools import partial
 from typing import Any, assert_never
 
 import xlsxwriter
-from pptx.chart.data import CategoryChartData
-from pptx.enum.chart import XL_CHART_TYPE, XL_LABEL_POSITION, XL_LEGEND_POSITION, XL_TICK_LABEL_POSITION, XL_TICK_MARK
+from pptx.chart.data import CategoryChartData, XyChartData
+from pptx.enum.chart import (
+    XL_CHART_TYPE,
+    XL_LABEL_POSITION,
+    XL_LEGEND_POSITION,
+    XL_MARKER_STYLE,
+    XL_TICK_LABEL_POSITION,
+    XL_TICK_MARK,
+)
 from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from ...report.charts import EDGE, on_scale
-from ...report.document import Bars, Chart, ComparedRatios, PeopleChart, RatioChart
+from ...report.document import Bars, Chart, ComparedRatios, Lines, PeopleChart, RatioChart, Scatter
 from ...report.ratios import Ratio, ratios
 from ..cells import write_row
 from ..text import printable, shortened
@@ -44,6 +51,10 @@ def chart_pages(chart: Chart, box: Box) -> Iterator[Draw]:
             yield partial(_compared, shown, {name: list(map(own.get, shown)) for name, own in percents.items()}, box)
     elif isinstance(chart, PeopleChart):
         yield from people_pages(chart, box)
+    elif isinstance(chart, Lines):
+        yield partial(_lines, chart, box)
+    elif isinstance(chart, Scatter):
+        yield partial(_scatter, chart, box)
     else:
         assert_never(chart)
 
@@ -74,8 +85,9 @@ def _chart(slide: Any, box: Box, labels: Sequence[str], series: Series, size: in
     chart.has_title = chart.has_legend = False
     chart.font.size, chart.font.color.theme_color = Pt(size), INK
     chart.plots[0].vary_by_categories, chart.plots[0].gap_width = False, 60
-    chart.category_axis.reverse_order = kind != XL_CHART_TYPE.COLUMN_CLUSTERED
-    chart.value_axis.minimum_scale = 0
+    chart.category_axis.reverse_order = kind == XL_CHART_TYPE.BAR_CLUSTERED
+    if all(value is None or value >= 0 for values in series.values() for value in values):
+        chart.value_axis.minimum_scale = 0
     for axis in (chart.category_axis, chart.value_axis):
         axis.major_tick_mark = XL_TICK_MARK.NONE
         axis.format.line.fill.background()
@@ -99,6 +111,10 @@ def _caption(point: Any, text: str, size: int) -> None:
 def _percent_axis(axis: Any, most: float) -> None:
     axis.maximum_scale, axis.major_unit = most, 100
     axis.tick_labels.number_format, axis.tick_labels.number_format_is_linked = f'[>={EDGE:g}]0"%+";0"%"', False
+    _faint_grid(axis)
+
+
+def _faint_grid(axis: Any) -> None:
     line = axis.major_gridlines.format.line
     line.color.theme_color, line.color.brightness, line.width = INK, 0.7, Pt(0.75)
 
@@ -109,7 +125,8 @@ def _bars(bars: Bars, box: Box, slide: Any) -> None:
     chart = _chart(slide, box, list(bars.values), series, 14, XL_CHART_TYPE.BAR_CLUSTERED)
     axis = chart.value_axis
     axis.visible = axis.has_major_gridlines = False
-    axis.maximum_scale = 1.4 * max(bars.values.values()) or 1
+    axis.maximum_scale = 1.4 * max(map(abs, bars.values.values())) or 1
+    chart.category_axis.tick_label_position, chart.series[0].invert_if_negative = XL_TICK_LABEL_POSITION.LOW, False
     for point, caption in zip(chart.series[0].points, bars.captions, strict=True):
         _caption(point, caption, 14)
 
@@ -161,3 +178,52 @@ def _compared(labels: Sequence[str], percents: Series, box: Box, slide: Any) -> 
         for point, value in zip(series.points, values, strict=True):
             if value is not None:
                 _caption(point, f"{value:z,.0f}", 10)
+
+
+def _titled(axis: Any, title: str) -> None:
+    run = axis.axis_title.text_frame.paragraphs[0].add_run()
+    run.text, run.font.size, run.font.bold = printable(title), Pt(14), False
+    _faint_grid(axis)
+
+
+def _lines(lines: Lines, box: Box, slide: Any) -> None:
+    chart = _chart(slide, box, lines.labels, lines.series, 14, XL_CHART_TYPE.LINE_MARKERS)
+    _titled(chart.value_axis, lines.measure)
+    chart.category_axis.tick_label_position = XL_TICK_LABEL_POSITION.LOW
+    chart.has_legend = True
+    chart.legend.position, chart.legend.include_in_layout = XL_LEGEND_POSITION.TOP, False
+    for series, colour in zip(chart.series, ACCENTS, strict=False):
+        series.smooth, series.format.line.color.theme_color = False, colour
+        series.marker.style, series.marker.size = XL_MARKER_STYLE.CIRCLE, 5
+        _fill(series.marker, colour)
+
+
+def _scatter(scatter: Scatter, box: Box, slide: Any) -> None:
+    data, named = XyChartData(), scatter.named()
+    series = data.add_series(scatter.y_title)
+    for dot in scatter.dots:
+        series.add_data_point(dot.x, dot.y)
+    frame = slide.shapes.add_chart(XL_CHART_TYPE.XY_SCATTER, *box.lengths(), data)
+    frame.element.xpath(".//p:cNvPr")[0].set("descr", slide.shapes.title.text)
+    chart = frame.chart
+    chart.has_title = chart.has_legend = False
+    chart.font.size, chart.font.color.theme_color = Pt(12), INK
+    xs, ys = [dot.x for dot in scatter.dots], [dot.y for dot in scatter.dots]
+    # Both axes have one scale, so that the dots lie as on a map.
+    per_point = 1.3 * max((max(xs) - min(xs)) / box.width, (max(ys) - min(ys)) / box.height) or 1 / box.height
+    axes = ((chart.category_axis, scatter.x_title, xs, box.width), (chart.value_axis, scatter.y_title, ys, box.height))
+    for axis, title, values, length in axes:
+        middle, half = (max(values) + min(values)) / 2, per_point * length / 2
+        axis.minimum_scale, axis.maximum_scale = middle - half, middle + half
+        axis.tick_label_position = XL_TICK_LABEL_POSITION.LOW
+        axis.tick_labels.number_format, axis.tick_labels.number_format_is_linked = "0.0", False
+        axis.major_tick_mark = XL_TICK_MARK.NONE
+        axis.format.line.fill.background()
+        _titled(axis, title)
+    _fill(chart.series[0].marker, ACCENTS[2])
+    for point, dot, size in zip(chart.series[0].points, scatter.dots, scatter.sizes(), strict=True):
+        point.marker.style, point.marker.size = XL_MARKER_STYLE.CIRCLE, size
+        _fill(point.marker, ACCENTS[2])
+        if dot in named:
+            _caption(point, f"{shortened(dot.name, 22)}: {dot.caption}", 12)
+            point.data_label.position = XL_LABEL_POSITION.ABOVE

@@ -9,6 +9,9 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from model.report.charts import figure_of
+from model.report.document import Chart, Section, Table
+
 _MARKUP = re.compile(r"[\\`*_{}\[\]<>#$|~&!]|^[-+=]|(?<=^\d)[.)]|(?<=^\d\d)[.)]|:(?=\S)")
 # Emoji codes, arrows and bare addresses are rewritten even when escaped; an invisible joiner breaks them up.
 _REWRITTEN = re.compile(r"(?<=:)(?=[\w+-]+:|material|//)|(?<=[-<>~])(?=[->=])|(?<=www)(?=\.)|(?<=\w)(?=@)")
@@ -65,6 +68,23 @@ def table(rows: pd.DataFrame | Sequence[Mapping[str, Any]], most_rows: int = 32)
     st.dataframe(
         frame, hide_index=True, height=table_height(len(frame), most_rows), column_config=formats, placeholder="–"
     )
+
+
+def document_table(content: Table, most_rows: int = 16) -> None:
+    table(pd.DataFrame(list(content.rows), columns=list(content.header)), most_rows)
+
+
+def section(shown: Section | None, key: str) -> None:
+    """A chart or table of a document, as the exports have it."""
+    if shown is None:
+        return
+    heading(shown.title)
+    if isinstance(shown.content, Chart):
+        chart(figure_of(shown.content), key)
+    if shown.lead:
+        st.caption(md(shown.lead))
+    if isinstance(shown.content, Table):
+        document_table(shown.content)
 
 
 def table_height(rows: int, most_rows: int) -> int | Literal["content"]:

@@ -5,27 +5,27 @@ from itertools import count
 
 import streamlit as st
 
-from model import InputError, Plan
-from model.export import FORMATS, export
+from model import InputError
+from model.export import FORMATS, export, formats_for
 from model.export.opening import open_saved
-from model.planner import HouseholdPlan
 from model.saved import Saved
 from model.saved.links import from_link, to_link
+from model.saved.results import Result
 from model.saved.starts import fresh
 from model.studies import STUDIES
 
 from ..display.content import md, presenting
 from ..display.errors import boundary, show_problems
 from ..state.computing import compute, in_worker
-from ..state.workspace import View, Workspace, open_in_workspace
+from ..state.workspace import Workspace, open_in_workspace
 from . import shell
 
 MOST_KEPT = 12
 _LINK = "s"
 
 
-def kept() -> dict[str, tuple[Saved, Plan | HouseholdPlan]]:
-    scenarios: dict[str, tuple[Saved, Plan | HouseholdPlan]] = st.session_state.setdefault("kept", {})
+def kept() -> dict[str, tuple[Saved, Result]]:
+    scenarios: dict[str, tuple[Saved, Result]] = st.session_state.setdefault("kept", {})
     return scenarios
 
 
@@ -56,8 +56,7 @@ def mirror_in_address(space: Workspace) -> None:
         st.query_params[_LINK] = token
 
 
-def toolbar(view: View) -> None:
-    space = view.workspace
+def toolbar(space: Workspace, result: Result | None) -> None:
     if not presenting():
         for label, icon, draw in (
             ("Keep", "bookmark_add", _keep),
@@ -69,7 +68,7 @@ def toolbar(view: View) -> None:
             ) as tool:
                 if tool.open:
                     with boundary(label):
-                        draw(view)
+                        draw(space, result)
     shell.present_button()
 
 
@@ -79,12 +78,14 @@ def downloads(formats: Iterable[str], stem: str, make: Callable[[str], Callable[
         st.download_button(title, make(format), f"{stem}.{format}", mime, on_click="ignore", width="stretch")
 
 
-def _keep(view: View) -> None:
-    saved = view.workspace.saved
+def _keep(space: Workspace, result: Result | None) -> None:
+    if result is None:
+        raise InputError("There is no result to keep yet.")
+    saved = space.saved
     preset = STUDIES[saved.kind].presets.get(saved.preset or "") if saved.kind in STUDIES else None
     base = preset.title if preset else shell.TITLES[saved.kind]
     suggestion = next(name for n in count(1) if (name := f"{base} ({n})" if n > 1 else base) not in kept())
-    with st.form(view.workspace.key("keep"), border=False, clear_on_submit=True):
+    with st.form(space.key("keep"), border=False, clear_on_submit=True):
         name = (
             st.text_input("Name this scenario", placeholder=suggestion, max_chars=60, key="keep_name").strip()
             or suggestion
@@ -93,12 +94,11 @@ def _keep(view: View) -> None:
             if name not in kept() and len(kept()) >= MOST_KEPT:
                 raise InputError(f"A visit keeps at most {MOST_KEPT} scenarios. Remove one on the Compare page.")
             st.success(md(f"{'Replaced' if name in kept() else 'Kept'} “{name}” until you reload or leave."))
-            kept()[name] = (saved, view.workspace.outcome or view.plan)
+            kept()[name] = (saved, result)
     st.page_link(shell.script("compare"), label=f"Compare ({len(kept())} kept)", icon=":material/compare_arrows:")
 
 
-def _share(view: View) -> None:
-    space = view.workspace
+def _share(space: Workspace, _: Result | None) -> None:
     if token := space.memory["token"]:
         st.caption("This link opens the same what-if in any browser.")
         st.code(f"{st.context.url or ''}?{_LINK}={token}", language=None, width=340)
@@ -122,6 +122,8 @@ def open_file(kind: str) -> None:
         st.rerun()
 
 
-def _export(view: View) -> None:
-    saved, result = view.workspace.saved, view.workspace.outcome or view.plan
-    downloads(FORMATS, f"platewise-{saved.kind}", lambda format: in_worker(export, saved, result, format))
+def _export(space: Workspace, result: Result | None) -> None:
+    if result is None:
+        raise InputError("There is no result to export yet.")
+    saved = space.saved
+    downloads(formats_for(saved), f"platewise-{saved.kind}", lambda format: in_worker(export, saved, result, format))

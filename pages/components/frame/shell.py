@@ -19,6 +19,7 @@ TITLES = {
     "home": "Home",
     **{key: study.title for key, study in STUDIES.items()},
     "planner": "Planner",
+    "markets": "Markets",
     "compare": "Compare",
 }
 _HERE = Path(__file__).resolve().parent

@@ -1,10 +1,12 @@
-"""The one skeleton of all planning pages: controls, the finding, the ratio chart, then tabs."""
+"""The one skeleton of all pages that solve: controls, the toolbar, the finding with its chart, then tabs."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Protocol, TypeVar
 
 import streamlit as st
 
-from model.saved.results import is_about_household, study_warnings
+from model.saved.results import Result, is_about_household, study_warnings
 
 from ..display.content import md, presenting
 from ..display.errors import boundary
@@ -24,17 +26,26 @@ _SHARED: dict[str, Panel] = {
 _PERSONAL = ("Nutrients", "Methods", "Why", "My diet")  # in a household, these are about one person
 
 
-def planning_page(
+class Solved(Protocol):
+    @property
+    def result(self) -> Result | None:
+        """What Keep and Export take; None if the solve failed."""
+
+
+V = TypeVar("V", bound=Solved)
+
+
+def solving_page(
     kind: str,
     controls: Callable[[Workspace], None],
-    first: Mapping[str, Panel],
-    last: Mapping[str, Panel],
-    replaced: Mapping[str, Panel | None] | None = None,
-    below: Panel | None = None,
+    first_screen: Callable[[Workspace], V],
+    tabs: Mapping[str, Callable[[V], None]],
+    presented: Callable[[V], None],
+    foot: Callable[[V], None] | None = None,
 ) -> None:
-    """`first` and `last` are the page's own tabs, around the shared ones; `replaced` swaps or drops shared ones.
+    """`first_screen` solves, shows the finding, and gives the view that the tabs get.
 
-    `below` stands under the result.
+    In a presentation, `presented` takes the place of the tabs and the `foot`.
     """
     with shell.page():
         messages = st.container()
@@ -49,33 +60,51 @@ def planning_page(
             tools = st.container(horizontal=True, width="content", key="tools")
         with st.container(key="result"):
             show_notices(space)
-            view = _result(space)
-            if below:
-                with boundary("remarks"):
-                    below(view)
-            for warning in study_warnings(space.saved, view.plan):
-                st.warning(md(warning))
+            view = first_screen(space)
         with tools:
-            sharing.toolbar(view)
+            sharing.toolbar(space, view.result)
         if presenting():
-            household_result.show_menu(view)
+            presented(view)
             return
-        panels = {
-            title: panel
-            for title, panel in (dict(first) | _SHARED | dict(replaced or {}) | dict(last)).items()
-            if panel
-        }
         for (title, panel), tab in zip(
-            panels.items(), st.tabs(list(panels), key=space.key("tab"), on_change="rerun"), strict=True
+            tabs.items(), st.tabs(list(tabs), key=space.key("tab"), on_change="rerun"), strict=True
         ):
             if tab.open:
                 with tab, boundary(title):
-                    if title in _PERSONAL:
-                        _whose(space)
                     panel(view)
-        with st.expander("The mathematics", key=space.key("mathematics"), on_change="rerun") as fold:
-            if fold.open:
-                mathematics.panel(view)
+        if foot:
+            foot(view)
+
+
+def planning_page(
+    kind: str,
+    controls: Callable[[Workspace], None],
+    first: Mapping[str, Panel],
+    last: Mapping[str, Panel],
+    replaced: Mapping[str, Panel | None] | None = None,
+    below: Panel | None = None,
+) -> None:
+    """A page about one `Scenario`, or a household's.
+
+    `first` and `last` are the page's own tabs, around the shared ones; `replaced` swaps or drops shared ones. `below`
+    stands under the result.
+    """
+    tabs: dict[str, Panel] = {
+        title: partial(_personal, panel) if title in _PERSONAL else panel
+        for title, panel in (dict(first) | _SHARED | dict(replaced or {}) | dict(last)).items()
+        if panel
+    }
+    solving_page(kind, controls, partial(_first_screen, below), tabs, household_result.show_menu, _mathematics)
+
+
+def _first_screen(below: Panel | None, space: Workspace) -> View:
+    view = _result(space)
+    if below:
+        with boundary("remarks"):
+            below(view)
+    for warning in study_warnings(space.saved, view.plan):
+        st.warning(md(warning))
+    return view
 
 
 def _result(space: Workspace) -> View:
@@ -85,6 +114,14 @@ def _result(space: Workspace) -> View:
     return result.solve_and_show(space)
 
 
-def _whose(space: Workspace) -> None:
+def _personal(panel: Panel, view: View) -> None:
+    space = view.workspace
     if (household := space.saved.household) and len(household.people) > 1:
         people.picker(space, household, "tab_person", "This tab is about the diet of", width=260)
+    panel(view)
+
+
+def _mathematics(view: View) -> None:
+    with st.expander("The mathematics", key=view.workspace.key("mathematics"), on_change="rerun") as fold:
+        if fold.open:
+            mathematics.panel(view)

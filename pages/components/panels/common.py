@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import wraps
+from typing import Protocol, TypeVar
 
 import streamlit as st
 
@@ -12,6 +13,14 @@ from ..display.content import chart, md, points, say, table
 from ..state.workspace import View, Workspace
 
 Panel = Callable[[View], None]
+
+
+class OnWorkspace(Protocol):
+    @property
+    def workspace(self) -> Workspace: ...
+
+
+V = TypeVar("V", bound=OnWorkspace)
 
 
 def needs_plan(panel: Panel) -> Panel:
@@ -27,7 +36,7 @@ def needs_plan(panel: Panel) -> Panel:
     return guarded
 
 
-def sections(view: View, name: str, parts: Mapping[str, Panel]) -> None:
+def sections(view: V, name: str, parts: Mapping[str, Callable[[V], None]]) -> None:
     """Parts of a tab, of which only the chosen one runs."""
     if len(parts) == 1:
         next(iter(parts.values()))(view)

@@ -19,7 +19,7 @@ from ..state.computing import compute
 from ..state.workspace import View, Workspace
 from ..widgets import fields
 from ..widgets.controls import MOST_LISTED
-from . import what_if
+from . import interventions, what_if
 from .common import Panel, sections
 
 _POINTS = 7
@@ -31,13 +31,17 @@ def panel(view: View) -> None:
     space = view.workspace
     household, result = space.saved.household, space.outcome
     priced = household is not None and any(food.price for food in space.saved.scenario.foods)
-    dear: dict[str, Panel] = {"Dear requirements": _savings} if priced else {}
+    dear: dict[str, Panel] = (
+        {"Dear requirements": _savings, "Interventions": interventions.on_planner} if priced else {}
+    )
     if not (household and result and space.shows_everyone):
         if household and len(household.people) > 1:
             st.caption(md(f"About {household.people[space.saved.person].name}'s diet alone."))
         what_if.panel(view, dear if household and len(household.people) == 1 else {})
     elif not result.adequate_cost:
         st.info("These what-ifs need a diet with a known cost for everyone. Choose a person above for their own.")
+        if priced:  # a supplement or a ration may be what gives someone a diet
+            interventions.on_planner(view)
     else:
         parts: dict[str, Callable[[Workspace, Household, HouseholdPlan], None]] = {
             "Vary the budget": _budgets,

@@ -43,6 +43,10 @@ _COLUMNS = {
 def sidebar(space: Workspace, household: Household) -> None:
     """A ready household to start from, and the fields of one person."""
     ready(space, household)
+    one_by_one(space, household)
+
+
+def one_by_one(space: Workspace, household: Household) -> None:
     if len(household.people) > 1:
         picker(space, household, "person", "Change a person")
     _fields(space, space.saved.person, household.people[space.saved.person])

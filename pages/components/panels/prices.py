@@ -5,18 +5,14 @@ from collections import Counter
 import streamlit as st
 from streamlit import column_config as column
 
-from model.analysis.tradeoff import RUNGS
 from model.domain import words
-from model.report import analysis_charts
+from model.domain.shipped import ROOT
 from model.saved import Saved, edits
-from model.saved.market_costs import cost_by_market
 from model.tables import Match, Priced, PriceTable, join_prices, market_prices, read_prices, suggest_matches
 from model.tables.prices.dates import last_year_of
 
-from ..display.content import bullets, chart, heading, md, say, table
-from ..state.computing import compute
+from ..display.content import bullets, heading, md, table
 from ..state.workspace import View, Workspace
-from ..widgets import fields
 from ..widgets.controls import MOST_LISTED
 from ..widgets.editor import Row, build_all, editor
 from ..widgets.uploads import read_upload, upload_id
@@ -78,6 +74,11 @@ def _offer(space: Workspace, prices: PriceTable, priced: Priced, same_currency: 
 
 def _survey(view: View, prices: PriceTable, scope: str) -> None:
     space = view.workspace
+    st.page_link(
+        ROOT / "pages" / "markets.py",
+        label="For the cost of a diet in every market and month, upload this survey on the Markets page",
+        icon=":material/arrow_forward:",
+    )
     last_year = last_year_of(prices.months)
     recent = Counter(market for market, month in prices.by_market_and_month if month in last_year)
     busiest = sorted(prices.markets, key=lambda market: -recent[market])
@@ -99,8 +100,6 @@ def _survey(view: View, prices: PriceTable, scope: str) -> None:
         prices,
         market_prices(space.saved.scenario.foods, prices, matches, markets=markets, months=months or None),
     )
-    if months and st.toggle("Chart the diet's cost by market and month", key=f"{scope}.chart", persist_state="session"):
-        _cost_chart(space, prices, matches, markets, months)
 
 
 def _matches(space: Workspace, prices: PriceTable, scope: str) -> list[Match]:
@@ -134,29 +133,3 @@ def _matches(space: Workspace, prices: PriceTable, scope: str) -> list[Match]:
 
 def _units(prices: PriceTable) -> list[str]:
     return sorted({"L" if unit == "ml" else unit for units in prices.unweighed_units.values() for unit in units})
-
-
-def _cost_chart(
-    space: Workspace, prices: PriceTable, matches: list[Match], markets: list[str], months: list[str]
-) -> None:
-    fullest = "The fullest diet that these prices allow"
-    asked = fields.pick(
-        space, "market_rung", "Cost of", {rung: rung for rung in (fullest, *reversed(RUNGS))}, width=380
-    )
-    pairs = len(markets) * len(months)
-    for rung in reversed(RUNGS) if asked == fullest else [asked]:
-        costs = compute(
-            f"markets.{rung}", cost_by_market, space.saved, prices, matches, markets, months, rung, slow=True
-        )
-        missing = sum(cost is None for row in costs.values() for cost in row)
-        if missing < pairs:
-            say(f"The least cost of a day: {rung.lower()}.")
-            title = f"{words.heading('cost', prices.currency)} a day"
-            chart(
-                analysis_charts.line_chart(months, costs, "Month", title, showlegend=True, xaxis={"type": "category"}),
-                "markets",
-            )
-            break
-        say(f"{rung}: the foods that have a price allow no such diet in any of these markets and months.")
-    if 0 < missing < pairs:
-        st.caption(f"Gaps: in {missing} of {pairs} pairs of market and month, too few foods have a price.")

@@ -13,6 +13,7 @@ import streamlit as st
 from pydantic_core import to_json
 
 from model import Plan, Progress, Scenario, SolverError, solve
+from model.markets.results import MarketProgress
 from model.report.finding import objective_name, objective_text
 from model.workers import Job, Pool
 
@@ -136,10 +137,17 @@ def _wait(job: Job[Any], place: Any, watch: Callable[[Progress], None] | None) -
     start, drawn = time.monotonic(), -_REDRAW_S
     while not job.wait(0.03):
         waited = time.monotonic() - start
-        if waited < drawn + _REDRAW_S or (waited < _QUIET_S and not (job.progress and job.progress.plan)):
+        progress = job.progress
+        has_plan = isinstance(progress, Progress) and progress.plan
+        if waited < drawn + _REDRAW_S or (waited < _QUIET_S and not has_plan):
             continue
         drawn = waited
         # Drawing is also what lets Streamlit stop this run when a control moves.
+        if isinstance(progress, MarketProgress):
+            place.progress(
+                progress.done / progress.total, f"{progress.done:,} of {progress.total:,} markets and months"
+            )
+            continue
         with place.container():
             state = "Waiting for a free solver" if job.pid is None else "Improving" if job.progress else "Working"
             st.progress(waited / (waited + 3), f"{state}… {waited:.0f} s")

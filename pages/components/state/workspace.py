@@ -9,7 +9,7 @@ import streamlit as st
 
 from model import InputError, Limit, Plan, Scenario
 from model.planner import HouseholdPlan
-from model.saved import edits, starts
+from model.saved import edits, starts, surveys
 from model.saved.edits import Edited
 from model.saved.format import Saved
 from model.saved.starts import Foods, fresh
@@ -29,7 +29,7 @@ class Refused(NamedTuple):
 
 @dataclass
 class Workspace:
-    """`saved` is always valid, and `scenario` is what it asks to be solved."""
+    """`saved` is always valid, and `scenario` is what it asks to be solved, where that is one diet."""
 
     saved: Saved
     scenario: Scenario
@@ -58,7 +58,7 @@ class Workspace:
         saved, notes = result if isinstance(result, Edited) else Edited(result)
         if saved is self.saved:
             return ()
-        self.scenario = saved.problem()
+        self.scenario = _posed(saved)
         self.history.append((self.saved, self.own_foods))
         self.saved, before = saved, self.saved
         return (*notes, *edits.side_effects(before, saved))
@@ -97,6 +97,8 @@ class Workspace:
         """Back to the preset, on the same foods."""
 
         def change(saved: Saved) -> Saved:
+            if saved.markets:
+                return surveys.restarted(saved)
             start = fresh(saved.kind, saved.preset, self.own_foods)
             return edits.with_settings(start, currency=self.scenario.currency) if self.own_foods else start
 
@@ -111,7 +113,7 @@ class Workspace:
             self.refused = {}
         elif self.history:
             self.saved, self.own_foods = self.history.pop()
-            self.scenario = self.saved.problem()
+            self.scenario = _posed(self.saved)
 
 
 class View(NamedTuple):
@@ -121,12 +123,20 @@ class View(NamedTuple):
     scenario: Scenario
     plan: Plan
 
+    @property
+    def result(self) -> Plan | HouseholdPlan:
+        return self.workspace.outcome or self.plan
+
+
+def _posed(saved: Saved) -> Scenario:
+    return saved.scenario if saved.markets else saved.problem()
+
 
 def workspace(kind: str) -> Workspace:
     spaces: dict[str, Workspace] = st.session_state.setdefault("workspaces", {})
     if kind not in spaces:
         saved = fresh(kind)
-        spaces[kind] = Workspace(saved, saved.problem())
+        spaces[kind] = Workspace(saved, _posed(saved))
     return spaces[kind]
 
 

@@ -81,6 +81,10 @@ def folded(space: Workspace, more: Callable[[Workspace], None], more_title: str 
         with st.expander(title, key=space.key(f"fold.{title}"), on_change="rerun") as fold:
             if fold.open:
                 draw(space)
+    undo_and_reset(space)
+
+
+def undo_and_reset(space: Workspace) -> None:
     with st.container(horizontal=True):
         st.button("Undo", icon=":material/undo:", on_click=space.undo, disabled=not (space.history or space.refused))
         st.button("Reset", icon=":material/restart_alt:", on_click=space.reset)

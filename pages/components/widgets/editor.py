@@ -31,6 +31,7 @@ class _State:
     typed: list[Row]
     stands_for: list[Row] | None  # the workspace's rows behind what is shown; None just after an accepted edit
     refused: bool
+    subject: object
 
 
 def editor(
@@ -41,9 +42,13 @@ def editor(
     apply: Callable[[Saved, list[Row]], Saved],
     *,
     growing: bool = False,
+    subject: object = None,
 ) -> None:
-    """`columns` gives each shown field its st.column_config; the first names the row. `apply` gets all rows."""
-    state = _current(space, name, rows, columns)
+    """`columns` gives each shown field its st.column_config; the first names the row. `apply` gets all rows.
+
+    The editor starts again when its `subject` changes, which lets its columns follow.
+    """
+    state = _current(space, name, rows, columns, subject)
     key = space.key(f"{name}.{state.revision}")
 
     def changed() -> None:
@@ -66,17 +71,19 @@ def editor(
         show_problems(refused.problems)
 
 
-def _current(space: Workspace, name: str, rows: list[Row], columns: Mapping[str, Any]) -> _State:
+def _current(space: Workspace, name: str, rows: list[Row], columns: Mapping[str, Any], subject: object) -> _State:
     """The editor's state, started afresh if the workspace has moved on or the editor was off screen."""
     state: _State | None = space.memory.get(name)
     first, refused = next(iter(columns)), name in space.refused
     if state and state.stands_for is None and [row[first] for row in state.typed] == [row[first] for row in rows]:
         state.stands_for = rows
-    in_step = state and state.stands_for == rows and state.refused == refused
+    in_step = state and state.stands_for == rows and state.refused == refused and state.subject == subject
     if state and in_step and space.key(f"{name}.{state.revision}") in st.session_state:
         return state
     start = _carried_over(state.typed, state.stands_for or [], rows, first) if state and refused else rows
-    state = space.memory[name] = _State(state.revision + 1 if state else 0, columns, start, start, rows, refused)
+    state = space.memory[name] = _State(
+        state.revision + 1 if state else 0, columns, start, start, rows, refused, subject
+    )
     return state
 
 

@@ -56,7 +56,8 @@ def several(
     # In the order of picking, so that the chips do not jump about.
     before = [option for option in st.session_state.get(space.key(name), ()) if option in chosen]
     value = before + [option for option in chosen if option not in before]
-    st.multiselect(label, options, placeholder="None", select_all=False, **more, **linked(space, name, value, apply))
+    more.setdefault("placeholder", "None")
+    st.multiselect(label, options, select_all=False, **more, **linked(space, name, value, apply))
 
 
 def pick(space: Workspace, name: str, label: str, options: Mapping[T, str], **more: Any) -> T:

@@ -18,9 +18,10 @@ from ..display.errors import CONTROLS, show_problems
 from ..state.computing import compute
 from ..state.workspace import Workspace
 from .editor import menu_column
+from .fields import Apply
 
 T = TypeVar("T")
-_TYPES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
+TYPES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
 _DECIMALS = {None: "As detected", ".": "Point (1,234.5)", ",": "Comma (1.234,5)"}
 
 
@@ -40,25 +41,33 @@ def upload_id(space: Workspace, kind: Kind) -> str:
 
 def read_upload(space: Workspace, kind: Kind, reader: Callable[..., T], *arguments: Any, **choices: Any) -> T | None:
     """The uploaded table as `reader` reads it; None if there is none yet, or it is refused. Nothing else changes."""
+    is_new = _receive(space, kind, f"A table of {kind}")
+    upload: _Upload | None = space.memory.get(f"upload.{kind}")
+    if upload is None:
+        _templates("recipes" if kind == "foods" and space.scenario.schedule else kind)
+        return None
+    if not is_new:
+        st.caption(md(f"Still using {upload.name}."))
+    return _read(upload, kind, reader, *arguments, **choices)
+
+
+def _receive(space: Workspace, kind: Kind, label: str) -> bool:
+    """Whether the uploader still shows a file. The workspace keeps it after a visit to another page."""
     slot = f"upload.{kind}"
 
     def received() -> None:
         file = st.session_state[space.key(slot)]
         space.memory[slot] = _Upload(file.file_id, file.name, file.getvalue()) if file else None
 
-    file = st.file_uploader(
-        f"A table of {kind}", _TYPES, key=space.key(slot), max_upload_size=MAX_BYTES // 10**6, on_change=received
-    )
-    upload: _Upload | None = space.memory.get(slot)
-    if upload is None:
-        _templates("recipes" if kind == "foods" and space.scenario.schedule else kind)
-        return None
-    if not file:
-        st.caption(md(f"Still using {upload.name}."))
+    most = MAX_BYTES // 10**6
+    return bool(st.file_uploader(label, TYPES, key=space.key(slot), max_upload_size=most, on_change=received))
+
+
+def _read(upload: _Upload, kind: Kind, reader: Callable[..., T], *arguments: Any, **choices: Any) -> T | None:
     options: dict[str, Any] = {"name": upload.name, "layout": upload.layout}
     result = None
     try:
-        result = compute(slot, reader, upload.content, *arguments, **options, **choices)
+        result = compute(f"upload.{kind}", reader, upload.content, *arguments, **options, **choices)
     except InputError as error:
         show_problems(error.problems)
     with st.expander("Sheet, columns and units", expanded=result is None or upload.layout != Layout()):
@@ -70,6 +79,18 @@ def read_upload(space: Workspace, kind: Kind, reader: Callable[..., T], *argumen
         if shown:
             _column_choices(upload, shown)
     return result
+
+
+def use_upload(space: Workspace, kind: Kind, label: str, reader: Callable[..., T], apply: Apply) -> T | None:
+    """A table that takes effect as soon as it is read. That happens once, so Undo can take it back."""
+    _receive(space, kind, label)
+    upload: _Upload | None = space.memory.get(f"upload.{kind}")
+    found = _read(upload, kind, reader) if upload else None
+    if found is not None and space.memory.get(f"used.{kind}") != (upload_id(space, kind), found):
+        space.apply(lambda saved: apply(saved, found))
+        space.memory[f"used.{kind}"], space.refused = (upload_id(space, kind), found), {}
+        st.rerun()
+    return found
 
 
 def peek(space: Workspace, kind: Kind, reader: Callable[..., T]) -> T | None:

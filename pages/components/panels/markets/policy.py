@@ -1,0 +1,70 @@
+"""The tabs on incomes and on interventions."""
+
+import streamlit as st
+from streamlit import column_config as column
+
+from model.domain import words
+from model.markets.assessment import Income
+from model.markets.commodities import KINDS, SHIPPED
+from model.markets.matching import Matching
+from model.planner.household import DAYS
+from model.report.document import Section
+from model.report.markets import policy
+from model.saved import Saved, surveys
+
+from ...display.content import md, section
+from ...widgets import fields
+from ...widgets.editor import Row, build_all, editor
+from .. import interventions
+from .view import MarketView, choice, with_chosen_diet
+
+
+def incomes(view: MarketView) -> None:
+    space, asked, reading = view
+
+    def apply(saved: Saved, rows: list[Row]) -> Saved:
+        return surveys.with_choices(saved, incomes=build_all(lambda row: Income(**row), rows, "name", "Incomes"))
+
+    def one_income(saved: Saved, amount: float | None) -> Saved:
+        return surveys.with_choices(saved, incomes=[] if amount is None else [Income(amount=amount)])
+
+    with st.container(horizontal=True):
+        if [(x.name, x.period) for x in asked.incomes] in ([], [("Household", "month")]):
+            label = md(words.with_unit("A household's income a month", asked.survey.currency))
+            fields.number(space, "income", label, next((x.amount for x in asked.incomes), None), one_income, width=300)
+        fields.number(space, "food_pct", "Share that can go on food (%)", asked.food_pct, choice("food_pct"), width=240)
+    st.caption("Or give a row to each wealth group. Groups with no share of the households divide the rest equally.")
+    columns = {
+        "name": column.TextColumn("Wealth group"),
+        "amount": column.NumberColumn(words.with_unit("Income of a household", asked.survey.currency)),
+        "period": column.SelectboxColumn("Every", options=list(DAYS), default="month"),
+        "households_pct": column.NumberColumn("Share of households (%)"),
+    }
+    rows = [x.model_dump() for x in asked.incomes]
+    editor(space, "incomes", rows, columns, apply, growing=True, subject=asked.survey.currency)
+    if reading and asked.incomes:
+        found = policy.affordability(with_chosen_diet(space, reading))
+        _show(found, "afford")
+        if not found:
+            st.info(md(f"No diet has a cost in {asked.survey.currency or 'this currency'} to set against the incomes."))
+
+
+def what_if(view: MarketView) -> None:
+    space, asked, reading = view
+    surveyed = [item.food for item in Matching(asked).foods.values()]
+    names = sorted(surveyed, key=lambda food: (list(KINDS).index(food.group or "Other"), food.name))
+    foods = dict.fromkeys([*(x.name for x in names), *(x.name for x in asked.foods), *sorted(SHIPPED)])
+    kinds = [kind for kind in KINDS if any(food.group == kind for food in surveyed)]
+    interventions.editor(space, interventions.Offer(list(foods), kinds, asked.survey.currency))
+    if reading and asked.interventions:
+        _show(policy.interventions(with_chosen_diet(space, reading)), "effects")
+        for note in reading.result.notes:
+            if note.startswith(tuple(f"{x.label}:" for x in asked.interventions)):
+                st.warning(md(note))
+        if not asked.incomes:
+            st.caption("Give an income under “Who can afford it” to see how many households each would help.")
+
+
+def _show(sections: list[Section], name: str) -> None:
+    for place, one in enumerate(sections):
+        section(one, f"{name}.{place}")
