@@ -21,10 +21,8 @@ def saved_assessment(assessment: Assessment) -> Saved:
 
 
 def opened_on(survey: Survey) -> Saved:
-    markets, months = default_choice(survey)
-    return Saved(
-        kind=MARKETS, markets=MarketChoices(survey=survey, markets=markets, months=months), household=ONE_WOMAN
-    )
+    _, months = default_choice(survey)
+    return Saved(kind=MARKETS, markets=MarketChoices(survey=survey, months=months), household=ONE_WOMAN)
 
 
 def restarted(saved: Saved) -> Saved:
@@ -66,7 +64,7 @@ def with_months(saved: Saved, first: str | None = None, last: str | None = None)
 
 def with_survey(saved: Saved, survey: Survey) -> Edited:
     """The same question of another survey, on markets and months that have prices."""
-    before, (markets, months) = saved.assessment(), default_choice(survey)
+    before, (_, months) = saved.assessment(), default_choice(survey)
     is_same_money = survey.currency == before.survey.currency
     places, dates = {None, *(market.name for market in survey.markets)}, {None, *survey.months}
     typed = [x for x in before.typed_prices if is_same_money and x.market in places and x.month in dates]
@@ -75,4 +73,4 @@ def with_survey(saved: Saved, survey: Survey) -> Edited:
         notes.append(f"The prices typed for {words.listing(gone)} were for the last survey. Undo brings both back.")
     if not is_same_money and (before.incomes or any(isinstance(x, CashTransfer) for x in before.interventions)):
         notes.append(f"Incomes and cash transfers now count in {survey.currency or 'the new currency'}. Check them.")
-    return Edited(with_choices(saved, survey=survey, markets=markets, months=months, typed_prices=typed), tuple(notes))
+    return Edited(with_choices(saved, survey=survey, markets=(), months=months, typed_prices=typed), tuple(notes))

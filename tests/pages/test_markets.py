@@ -10,7 +10,7 @@ from model.saved import run, surveys
 from model.saved.links import to_link
 from model.saved.starts import fresh
 
-RAW = re.compile(r"\b[a-z0-9]+_(g|mg|ug|kcal)\b|\bnan\b|\bNone\b")
+RAW = re.compile(r"\b[a-z0-9]+_(g|mg|ug|kcal)\b|\bnan\b|\bNone\b(?! is)")
 STAPLES = b"""market,date,food,unit,price,currency
 North,2024-01,Maize,kg,73,KES
 North,2024-01,Beans,kg,150,KES

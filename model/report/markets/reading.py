@@ -44,13 +44,13 @@ class Reading:
 
     @classmethod
     def of(cls, asked: Assessment, result: MarketCosts, currency: str | None = None) -> Self:
-        """In front is the first diet that can be bought at half of the points, or else at any."""
+        """In front is the first diet that can be bought at a quarter of the points, or else at any."""
         if currency is None:
             has_own = asked.survey.currency in result.currencies
             currency = asked.survey.currency if has_own else result.currencies[0]
         points = tuple(point for point in result.points if point.currency == currency)
         priced = {diet: sum(point.cost(diet) is not None for point in points) for diet in _FIRST_TO_LAST}
-        usual = [diet for diet, count in priced.items() if 2 * count >= len(points)]
+        usual = [diet for diet, count in priced.items() if 4 * count >= len(points)]
         diet = next(iter(usual or [diet for diet, count in priced.items() if count] or _FIRST_TO_LAST))
         return cls(asked, result, currency, points, diet)
 

@@ -9,7 +9,7 @@ from model.markets.commodities import SHIPPED
 from model.markets.detail import Detail
 from model.markets.results import Point
 from model.report.markets import overview, point
-from model.report.markets.reading import PHRASES, Reading, cautions, month_name
+from model.report.markets.reading import PHRASES, Reading, month_name
 from model.saved import Saved, surveys
 
 from ...display.content import document_table, heading, md, points, say, section
@@ -70,8 +70,8 @@ def _pick_point(space: Workspace, name: str, among: list[Point], first: Point) -
 
 def gaps(view: MarketView) -> None:
     space, asked, reading = view
-    if reading and (said := cautions(reading)):
-        st.markdown(points([*said, *overview.currencies(reading)]))
+    if reading and (said := overview.currencies(reading)):
+        st.markdown(points(said))
     with st.container(horizontal=True):
         help = "From the same market up to three months away, or else from the median of its region."
         fields.switch(space, "fill", "Fill missing prices", asked.fill, choice("fill"), help)

@@ -36,11 +36,8 @@ def sidebar(space: Workspace) -> None:
         on_click="ignore",
     )
     asked = space.saved.assessment()
-    markets, months = len(asked.survey.markets), len(asked.survey.months)
-    title = (
-        f"{len(asked.markets) or markets} of {words.counted(markets, 'market')}, "
-        f"{len(asked.months) or months} of {words.counted(months, 'month')}"
-    )
+    markets = words.counted(len(asked.markets), "market") if asked.markets else "All markets"
+    title = f"{markets}, {words.counted(len(asked.months), 'month') if asked.months else 'all months'}"
     with st.expander(title, key=space.key("fold.places"), on_change="rerun"):
         _places(space, asked)
     _people(space, asked.household)
