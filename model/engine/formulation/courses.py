@@ -9,7 +9,7 @@ import pyomo.environ as pyo
 
 from ...domain.food import Food
 from ...domain.schedule import Schedule
-from ...domain.serving_rules import Pairing
+from ...domain.serving_rules import Dishes, Pairing
 from .amounts import linear
 
 
@@ -30,10 +30,26 @@ class RuleRow(NamedTuple):
     days: int
 
 
+class _Index:
+    """The options by tag, so that a rule on one tag need not look at thousands of dishes."""
+
+    def __init__(self, options: Sequence[Option]) -> None:
+        self._options, self._tagged = options, defaultdict[str, list[int]](list)
+        for o, option in enumerate(options):
+            for tag in option.food.tags:
+                self._tagged[tag].append(o)
+
+    def matching(self, dishes: Dishes) -> list[int]:
+        tagged = {o for tag in dishes.tags for o in self._tagged[tag]}
+        candidates = sorted(tagged) if dishes.tags else range(len(self._options))
+        return [o for o in candidates if dishes.include(self._options[o].food, self._options[o].course)]
+
+
 def rule_rows(schedule: Schedule, options: Sequence[Option]) -> list[RuleRow]:
     """The schedule's rules, less those that these options cannot break."""
-    rows = [*_counting_rows(schedule, options)]
-    rows += [row for rule in schedule.pairings for row in _pairing_rows(rule, options)]
+    index = _Index(options)
+    rows = [*_counting_rows(schedule, options, index)]
+    rows += [row for rule in schedule.pairings for row in _pairing_rows(rule, options, index)]
     distinct = {}
     for row in rows:
         row = row._replace(days=min(row.days, schedule.days))
@@ -43,7 +59,7 @@ def rule_rows(schedule: Schedule, options: Sequence[Option]) -> list[RuleRow]:
     return list(distinct.values())
 
 
-def _counting_rows(schedule: Schedule, options: Sequence[Option]) -> Iterator[RuleRow]:
+def _counting_rows(schedule: Schedule, options: Sequence[Option], index: _Index) -> Iterator[RuleRow]:
     of_dish: dict[str, dict[int, int]] = defaultdict(dict)
     for o, option in enumerate(options):
         of_dish[option.food.name][o] = 1
@@ -54,18 +70,16 @@ def _counting_rows(schedule: Schedule, options: Sequence[Option]) -> Iterator[Ru
             yield RuleRow(f"The most uses of {name}", weights, most, schedule.days)
     for rule in schedule.repeats:
         counted: dict[str, dict[int, int]] = defaultdict(dict)
-        for o, (food, _, course) in enumerate(options):
-            if rule.dishes.include(food, course):
-                counted[food.name if rule.each else ""][o] = 1
+        for o in index.matching(rule.dishes):
+            counted[options[o].food.name if rule.each else ""][o] = 1
         yield from (RuleRow(rule.name, weights, rule.most, rule.days) for weights in counted.values())
 
 
-def _pairing_rows(rule: Pairing, options: Sequence[Option]) -> Iterator[RuleRow]:
+def _pairing_rows(rule: Pairing, options: Sequence[Option], index: _Index) -> Iterator[RuleRow]:
     when, needed, avoided = (defaultdict[tuple[int, str], list[int]](list) for _ in range(3))
     for dishes, found in ((rule.when, when), (rule.needs, needed), (rule.avoids, avoided)):
-        for o, (food, meal, course) in enumerate(options if dishes else ()):
-            if dishes and dishes.include(food, course):
-                found[meal, course].append(o)
+        for o in index.matching(dishes) if dishes else ():
+            found[options[o].meal, options[o].course].append(o)
     if rule.needs:
         for place, own in when.items():
             others = [o for other, found in needed.items() if other[0] == place[0] and other != place for o in found]

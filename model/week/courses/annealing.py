@@ -11,6 +11,7 @@ from .lagrangian import BARRED, KEPT, Lagrangian, Spot
 
 _SEED = 0
 _MOST_STEPS = 9  # the portions that are tried of a dish with steps
+_EXCHANGE_WORK = 120
 _PAIR_MOVES = 2  # of a day, in a sweep
 
 
@@ -30,6 +31,11 @@ class Annealing(Lagrangian):
         super().__init__(arrays, offered, limits, effort, most_steps)
         self._random = np.random.default_rng(_SEED)
         self._tied = _tied_places(arrays)
+        self._tied_rows = {
+            (d, (s, t)): np.union1d(self._windows[d, s][0], self._windows[d, t][0])
+            for d in range(arrays.days)
+            for s, t in self._tied
+        }
         self._quiet = np.zeros(max(map(len, offered)))
 
     def random_week(self) -> Week:
@@ -72,7 +78,8 @@ class Annealing(Lagrangian):
         first, second = spots = [(d, s) for s in tied]
         if first in self.choices or second in self.choices:
             return
-        held, before = [self._held(spot) for spot in spots], self._day_value(d)
+        rows = self._tied_rows[d, tied]
+        held, before = [self._held(spot) for spot in spots], self._day_value(d, rows)
         place = self._places[second[1]]
         at = int(self._random.integers(len(place.options))) if self._random.random() < 2 / 3 else len(place.options) - 1
         level = self._random.integers(1, 3, len(place.units))
@@ -87,7 +94,7 @@ class Annealing(Lagrangian):
         )
         for spot in spots:
             self._choose(spot, self._quiet)
-        if self._day_value(d) - before > temperature * self._random.exponential():
+        if self._day_value(d, rows) - before > temperature * self._random.exponential():
             for spot, was in zip(spots, held, strict=True):
                 self._serve(spot, *was)
         self._effort.spend(2 * self._work[first[1]] + self._work[second[1]])
@@ -129,15 +136,19 @@ class Annealing(Lagrangian):
         taking = ((over * over) @ self._half[:, :, daily]).sum(axis=0)[..., 0]  # by day, and the day it takes from
         change = taking - taking.diagonal()[:, None]
         change = np.triu(change + change.T - temperature * self._random.exponential(size=change.shape), 1)
+        choice = self.week.choice[:, s]
+        change[(choice[:, None] == choice) & (adds[:, :, None] == adds[:, None]).all(axis=(0, 3))] = 0.0
         for _ in range(len(change) // 2):
             one, other = divmod(int(change.argmin()), len(change))
             if (gain := -change[one, other]) <= KEPT:
                 return
             change[[one, other]] = change[:, [one, other]] = 0.0
             if (one, s) not in self.choices and (other, s) not in self.choices:
-                before = self._rule_value()
+                rows = np.union1d(self._windows[one, s][0], self._windows[other, s][0])
+                before = self._rule_value(rows)
+                self._effort.spend(_EXCHANGE_WORK)
                 self._swap((one, s), (other, s))
-                if self._rule_value() - before > gain:
+                if self._rule_value(rows) - before > gain:
                     self._swap((one, s), (other, s))
 
     def _swap(self, one: Spot, other: Spot) -> None:

@@ -196,11 +196,11 @@ class Lagrangian:
             values += (place.weights * place.weights) @ np.bincount(which, more + fewer - 2 * now)
         return values, levels
 
-    def _day_value(self, d: int) -> float:
-        """All of the augmented Lagrangian that this day's dishes bear on."""
+    def _day_value(self, d: int, rows: Ints) -> float:
+        """The augmented Lagrangian's terms for this day's cost and limits, and for these rule rows."""
         cost = (self.arrays.cost[:, self.week.choice[d]] * self.week.units[:, d]).sum()
         missed = (np.maximum(self._level[:, d], 0.0) ** 2 * self._half[:, d, :, 0]).sum()
-        return float(self.cost_weight * cost + missed) + self._rule_value()
+        return float(self.cost_weight * cost + missed) + self._rule_value(rows)
 
     def _shift(self, d: int, change: Any) -> None:
         self._level[:, d, : self._daily] += change[:, : self._daily]
@@ -210,8 +210,8 @@ class Lagrangian:
         d, s = spot
         return self._at[spot], self.week.units[:, d, s].copy(), self._adds[:, d, s].copy()
 
-    def _rule_value(self) -> float:
-        return float(np.maximum(self._counts + self._rule_shift, 0.0) ** 2 @ self._rule_penalty) / 2
+    def _rule_value(self, rows: Ints) -> float:
+        return float(np.maximum(self._counts[rows] + self._rule_shift[rows], 0.0) ** 2 @ self._rule_penalty[rows]) / 2
 
     def _serve(self, spot: Spot, at: int, units: Floats, adds: Any) -> None:
         (d, s), was, place = spot, self._at[spot], self._places[spot[1]]

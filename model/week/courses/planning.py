@@ -24,6 +24,7 @@ _WORK_PER_SECOND = 0.3e6  # so that even on a busy machine the work runs out bef
 _FIRST_SWEEPS, _MOST_SWEEPS, _LONGER = 6, 200, 4
 _ANNEALED_SHARE = 0.7  # of the work of a round; the rest settles it
 _SHORT_ATTEMPTS, _ATTEMPTS, _MOST_ROUNDS = 2, 6, 8
+_WORK_TO_COMPILE = 100  # for a person and an option
 _LONG_LIST = 120
 # Of the most that the totals can reach of a floor, what whole dishes and steps are asked for.
 _WITHIN_REACH = 0.95
@@ -40,6 +41,7 @@ class _Solve:
         self.shared, self.on_progress = shared, on_progress
         self.effort, self.arrays = Effort(shared.first.time_limit_s), Arrays(shared)
         self._work = _WORK_PER_SECOND * shared.first.time_limit_s
+        self.effort.spent += _WORK_TO_COMPILE * self.arrays.cost.size
         self._best: Week | None = None
         self._shown: Week | None = None
         self._next_showing = 0.0
