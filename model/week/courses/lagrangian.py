@@ -4,7 +4,8 @@ Limits and rules may be broken on the way, at their price plus a quadratic penal
 the week's totals, and follow the misses. All is in usual portions: costs, and what a portion adds to a limit.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -118,6 +119,14 @@ class Lagrangian:
             np.full_like(self._prices, limits),
             np.where(self._firm, _FIRM_PENALTY, rules),
         )
+
+    @contextmanager
+    def tentatively(self) -> Iterator[None]:
+        """Put the week and the prices back after the block."""
+        week, prices = self.copy(), (self._prices.copy(), self._rule_prices.copy(), self.cost_weight)
+        yield
+        self.load(week)
+        self._prices, self._rule_prices, self.cost_weight = prices
 
     def harden(self) -> None:
         """Drop the prices and make every penalty prohibitive, so that a valid week changes only to cheaper ones."""

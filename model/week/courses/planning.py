@@ -20,7 +20,7 @@ from .results import judged
 from .search import SHORTFALL_WEIGHT, Search, short_lists
 from .totals import Totals
 
-_WORK_PER_SECOND = 0.3e6  # so that even on a busy machine the work runs out before the time does
+_WORK_PER_SECOND = 0.33e6  # so that even on a busy machine the work runs out before the time does
 _FIRST_SWEEPS, _MOST_SWEEPS, _LONGER = 6, 200, 4
 _ANNEALED_SHARE = 0.7  # of the work of a round; the rest settles it
 _SHORT_ATTEMPTS, _ATTEMPTS, _MOST_ROUNDS = 2, 6, 8

@@ -25,6 +25,7 @@ _FIRST_INSISTENCE, _INSISTENCE_GROWTH = 3.0, 4.0
 _WARMER_IN_STEPS = 2.5
 _BUDGET_GROWTH = 1.2
 _PATIENCE = 2  # how many times longer a search settles while it has no week at all
+_TRIED_FROM, _TRIED_EVERY, _TRIED_SWEEPS = 0.5, 12, 30
 _POLISHING_SWEEPS = 3
 _BUDGET_STEP, _BUDGET_MARGIN = 10.0, 0.002
 
@@ -88,12 +89,17 @@ class Search:
         self._start(self.best or annealing.random_week())
         warmth = people**0.5 * (_WARMER_IN_STEPS if annealing.has_steps else 1.0)
         before = self._effort.spent
-        for temperature, penalty, rule_penalty in _cooling(sweeps):
+        for sweep, (temperature, penalty, rule_penalty) in enumerate(_cooling(sweeps)):
             annealing.set_penalties(penalty, rule_penalty * people)
             self._sweep(temperature * warmth)
             annealing.move_prices()
+            # What settling adds to the cost varies widely, so a long round tries it from several of its last weeks.
+            is_late = sweep >= _TRIED_FROM * sweeps > _TRIED_EVERY
+            if annealing.has_steps and is_late and (sweeps - sweep) % _TRIED_EVERY == 0:
+                with annealing.tentatively():
+                    self._settle(0, None, _TRIED_SWEEPS)
         self.work_a_sweep = (self._effort.spent - before) / sweeps
-        self._settle(sweeps // 6)
+        self._settle(0 if annealing.has_steps else sweeps // 6)
         self._polish()
         if self.best:
             self._insistence = max(self._insistence * _INSISTENCE_GROWTH, _FIRST_INSISTENCE)
