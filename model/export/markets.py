@@ -23,6 +23,8 @@ def markets_document(asked: Assessment, result: MarketCosts) -> Document:
     doubts = [*filter(None, [point.why_dear(reading, detail)]), *cautions(reading), *overview.currencies(reading)]
     sources = [
         MEANINGS,
+        "Composition is USDA's unless a table was supplied. The shipped matches of commodities to foods, the weights "
+        "of pieces and the amounts that one could eat are model-labelled.",
         f"Requirements: {asked.household.requirements.source}",
         "Modelled with Pyomo and solved with GLPK.",
         DISCLAIMER,

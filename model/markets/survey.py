@@ -1,6 +1,6 @@
 """A price survey in the compact form that a scenario file holds."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping
 from statistics import fmean
 
@@ -10,6 +10,7 @@ from ..domain.words import counted
 from ..tables import Layout, PriceTable, read_prices
 
 _ONE_MARKET = "All prices"  # for a list that names no market
+_OPENING_MONTHS = 24
 
 
 class Market(Frozen):
@@ -95,11 +96,6 @@ def month_index(month: str) -> int | None:
     return 12 * int(year) + int(number) - 1 if year.isdigit() and number.isdigit() else None
 
 
-def default_choice(survey: Survey, months: int = 24, markets: int = 12) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The markets and months to open on: the latest months that have prices, and the markets with most in them."""
-    own = [series for series in survey.series if series.currency == survey.currency] or survey.series
-    recent = set(sorted({month for series in own for month in series.prices})[-months:])
-    counts = Counter(series.market for series in own for month in series.prices if month in recent)
-    chosen = {market for market, _ in counts.most_common(markets)}
-    priced = recent & {month for series in own if series.market in chosen for month in series.prices}
-    return tuple(sorted(chosen)), tuple(sorted(priced))
+def recent_months(survey: Survey) -> list[str]:
+    """The months to open on: the latest that have prices, in any currency, so that a change of currency shows."""
+    return survey.months[-_OPENING_MONTHS:]

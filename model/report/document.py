@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 Results = Mapping[str, tuple[Scenario, Plan]]  # named results, to set side by side
 Cell = str | float | None
 Medium = Literal["page", "deck", "workbook"]
-_SMALLEST_DOT, _DOT_RANGE = 8, 22
+_SMALLEST_DOT, _DOT_RANGE, _FEW_DOTS = 8, 22, 30
 _NAME_WIDTH, _NAME_HEIGHT = 0.4, 0.1  # as parts of a scatter's extent
 
 
@@ -117,7 +117,8 @@ class Scatter:
         """In points, from the least value to the greatest."""
         values = [dot.value for dot in self.dots]
         span = max(values) - min(values) or 1.0
-        return [round(_SMALLEST_DOT + _DOT_RANGE * (value - min(values)) / span) for value in values]
+        room = 1.0 if len(values) <= _FEW_DOTS else 0.55
+        return [round(room * (_SMALLEST_DOT + _DOT_RANGE * (value - min(values)) / span)) for value in values]
 
     def named(self) -> list[Dot]:
         """The dots with room for a name; the greatest values have the first claim."""

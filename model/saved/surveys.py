@@ -8,7 +8,7 @@ from ..domain.errors import InputError
 from ..markets.assessment import ONE_WOMAN, Assessment, MarketChoices
 from ..markets.costing import resolved
 from ..markets.matching import Matching
-from ..markets.survey import Survey, default_choice
+from ..markets.survey import Survey, recent_months
 from ..planner.interventions import CashTransfer
 from ..tables.matches import CommodityMatch
 from .edits import Edited
@@ -21,7 +21,7 @@ def saved_assessment(assessment: Assessment) -> Saved:
 
 
 def opened_on(survey: Survey) -> Saved:
-    _, months = default_choice(survey)
+    months = recent_months(survey)
     return Saved(kind=MARKETS, markets=MarketChoices(survey=survey, months=months), household=ONE_WOMAN)
 
 
@@ -64,7 +64,7 @@ def with_months(saved: Saved, first: str | None = None, last: str | None = None)
 
 def with_survey(saved: Saved, survey: Survey) -> Edited:
     """The same question of another survey, on markets and months that have prices."""
-    before, (_, months) = saved.assessment(), default_choice(survey)
+    before, months = saved.assessment(), recent_months(survey)
     is_same_money = survey.currency == before.survey.currency
     places, dates = {None, *(market.name for market in survey.markets)}, {None, *survey.months}
     typed = [x for x in before.typed_prices if is_same_money and x.market in places and x.month in dates]

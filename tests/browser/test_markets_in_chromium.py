@@ -18,4 +18,4 @@ def test_one_upload_gives_a_finding_on_the_first_screen_and_a_deck(server, visit
     with page.expect_download() as download:
         page.get_by_role("button", name="Slides").click()
     titles = [slide.shapes.title.text for slide in Presentation(download.value.path()).slides]
-    assert any(title.startswith("Enough energy costs 100% more than in January 2024") for title in titles)
+    assert any(title.startswith("Enough energy cost 100% more in February 2024 than in January") for title in titles)

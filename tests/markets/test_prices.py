@@ -4,7 +4,7 @@ from model.domain.errors import InputError
 from model.markets import Assessment, assess
 from model.markets.assessment import TypedPrice
 from model.markets.figures import over_time
-from model.markets.survey import default_choice
+from model.markets.survey import recent_months
 
 KG_OF_RICE = 2330 / 3650
 
@@ -71,5 +71,5 @@ def test_unknown_choices_and_unusable_surveys_are_refused(plain, gappy):
         assess(Assessment(survey=plain("A,N,2024-01,Rice,heap,10,KES")))
 
 
-def test_the_default_choice_has_data(gappy):
-    assert default_choice(gappy, months=2, markets=1) == (("A",), ("2024-03", "2024-08"))
+def test_the_months_to_open_on_have_data(gappy):
+    assert recent_months(gappy)[-2:] == ["2024-03", "2024-08"]

@@ -65,7 +65,7 @@ def test_kept_matches_rescue_a_survey_that_matches_nothing(page):
 
 def test_a_subsidy_brings_energy_within_an_income(page):
     shown = uploaded(page("markets")).open(tab="Who can afford it").set("A household's income", 1300.0)
-    assert "100% of households cannot afford enough energy" in shown.text  # 46.60 a day against 42.71
+    assert "Enough energy is too dear in 100% of markets" in shown.text  # 46.60 a day against 42.71
     shown.open(tab="What if").set("Food or group", "Maize, white").press("Add it")
     assert "Maize, white 20% cheaper cuts the cost by 20%" in shown.text and "100% → 0%" in shown.tables
     assert shown.press("Remove").saved.interventions == ()
@@ -97,3 +97,22 @@ def test_the_planner_tries_the_same_interventions(page):
     shown.set("Try an intervention", "Cash transfer").set("For each household", 7.0).set("Every", "week")
     assert shown.press("Add it").saved.interventions[0].amount == pytest.approx(7)
     assert words.money(cost, "USD") in shown.tables and "$1.00" in shown.tables
+
+
+def test_an_own_composition_table_changes_the_cost(page):
+    shown = uploaded(page("markets")).open(tab="Data", data="Composition table")
+    shown.upload("Your own composition", "foods.csv", b"food,energy_kcal,protein_g\nMaize,233,9\nYam,110,2")
+    assert shown.figures["Enough energy a day, Woman"] == "KES 73.00"
+
+
+def test_currencies_are_never_mixed(page):
+    shown = uploaded(page("markets"), STAPLES + b"North,2024-02,Maize,kg,3.65,USD").open(tab="Gaps")
+    assert "The currency changes" in shown.text and "USD: February 2024" in shown.text
+    assert shown.set("Prices in", "USD").figures["Enough energy a day, Woman"] == "$2.33"
+
+
+def test_the_planners_household_comes_in_one_click_and_can_be_presented(page):
+    shown = page("planner").set("Household", "couple")
+    people = shown.saved.household.people
+    assert shown.go("markets").press("Use the Planner's").saved.household.people == people
+    assert "costs most to feed" in shown.press("Present").text and shown.errors == ""

@@ -225,5 +225,5 @@ def _scatter(scatter: Scatter, box: Box, slide: Any) -> None:
         point.marker.style, point.marker.size = XL_MARKER_STYLE.CIRCLE, size
         _fill(point.marker, ACCENTS[2])
         if dot in named:
-            _caption(point, f"{shortened(dot.name, 22)}: {dot.caption}", 12)
+            _caption(point, shortened(dot.name, 22), 12)
             point.data_label.position = XL_LABEL_POSITION.ABOVE

@@ -1,6 +1,7 @@
 """Sections about all markets and months. Each title states what its chart shows."""
 
 import calendar
+from collections import Counter
 from contextlib import suppress
 from statistics import StatisticsError, correlation
 
@@ -19,7 +20,9 @@ def over_time(reading: Reading) -> Section:
     rows = {diet: {row.month: row for row in figures.over_time(reading.points, diet)} for diet in DIETS}
     months = _every_month(list(rows["energy"]))
     series = {
-        DIETS[diet]: [own[month].median if month in own else None for month in months] for diet, own in rows.items()
+        DIETS[diet]: [own[month].median if month in own else None for month in months]
+        for diet, own in rows.items()
+        if any(row.markets for row in own.values())
     }
     if len(months) == 1:
         costs = {title: own[0] for title, own in series.items() if own[0] is not None}
@@ -27,8 +30,10 @@ def over_time(reading: Reading) -> Section:
         return Section(title, _bars(reading, costs), f"{reading.measure}: the median of the markets.")
     counts = sorted({row.markets for row in rows[reading.diet].values() if row.markets}) or [0]
     among = "" if counts[0] == counts[-1] else f" ({counts[0]} to {counts[-1]} of them, which can itself move the line)"
-    lead = f"The median of the markets in which each diet can be bought{among}. Prices are not adjusted for inflation."
-    return Section(_trend(reading), Lines(months, series, reading.measure), lead)
+    lead = f"Lines are the median of the markets in which each diet can be bought{among}."
+    lead += " Prices are not adjusted for inflation."
+    title, basis = _trend(reading)
+    return Section(title, Lines(months, series, reading.measure), f"{basis} {lead}".strip())
 
 
 def _every_month(months: list[str]) -> list[str]:
@@ -39,21 +44,23 @@ def _every_month(months: list[str]) -> list[str]:
     return [f"{index // 12:04}-{index % 12 + 1:02}" for index in range(indexes[0], indexes[-1] + 1)]
 
 
-def _trend(reading: Reading) -> str:
-    """Over the markets that have a cost at both ends, so that a change of markets is no trend."""
+def _trend(reading: Reading) -> tuple[str, str]:
+    """A title and its basis: the markets with a cost at both ends, so that a change of markets is no trend."""
     now = {point.market: point.cost(reading.diet) or 0.0 for point in reading.latest}
     earlier = [
         x for x in reading.priced if x.market in now and x.month < reading.latest[0].month and x.cost(reading.diet)
     ]
-    if not earlier:
-        return "The cost of each diet over time"
-    start = min(point.month for point in earlier)
+    counts = Counter(point.month for point in earlier)
+    if not counts:
+        return "The cost of each diet over time", ""
+    start = min(month for month, count in counts.items() if count >= min(_FEWEST_FOR_A_PATTERN, max(counts.values())))
     first = [point for point in earlier if point.month == start]
     change = sum(now[x.market] for x in first) / sum(x.cost(reading.diet) or 0.0 for x in first) - 1
-    return (
-        f"{capitalised(PHRASES[reading.diet])} costs {words.percent(abs(change))} {'more' if change >= 0 else 'less'} "
-        f"than in {month_name(start)}, in the {words.counted(len(first), 'market')} priced both times"
+    title = (
+        f"{DIETS[reading.diet]} cost {words.percent(abs(change))} {'more' if change >= 0 else 'less'} "
+        f"in {month_name(reading.latest[0].month)} than in {month_name(start)}"
     )
+    return title, f"That is in the {words.counted(len(first), 'market')} priced both times."
 
 
 def seasons(reading: Reading) -> Section | None:

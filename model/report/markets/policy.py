@@ -14,12 +14,12 @@ def affordability(reading: Reading) -> list[Section]:
         return []
     diet = reading.diet if reading.diet in unable else next(iter(unable))
     bars = Bars(
-        "Households that cannot afford it (%)",
+        "Cannot afford it (%)",
         {DIETS[name]: pct for name, pct in unable.items()},
         [f"{pct:.0f}%" for pct in unable.values()],
     )
     lead = (
-        f"Each household is {reading.whom}, with {reading.asked.food_pct:g}% of its income for food. Every market and "
+        f"For {reading.whom}, with {reading.asked.food_pct:g}% of its income for food. Every market and "
         f"month in which a diet can be bought counts alike, {reading.period}."
     )
     groups: list[dict[str, Cell]] = []
@@ -31,8 +31,11 @@ def affordability(reading: Reading) -> list[Section]:
         about = {"Households": f"{own[0].households_pct:.0f}%", "For food, a day": reading.money(own[0].budget)}
         groups.append({"Wealth group": own[0].group, **about, **shares})
     how_often = "The share of markets and months in which a household of each group cannot afford the diet."
+    title = f"{unable[diet]:.0f}% of households cannot afford {PHRASES[diet]}"
+    if len(groups) == 1:
+        title = f"{capitalised(PHRASES[diet])} is too dear in {unable[diet]:.0f}% of markets and months"
     return [
-        Section(f"{unable[diet]:.0f}% of households cannot afford {PHRASES[diet]}", bars, lead),
+        Section(title, bars, lead),
         Section("Who cannot afford which diet", Table.of(groups), how_often, "Affordability"),
     ]
 

@@ -21,6 +21,7 @@ MEANINGS = (
     "Enough energy: the cheapest staple alone. All nutrients: the cheapest diet that meets the standard in amounts "
     "that one could eat. Healthy Diet Basket: eleven foods from six groups."
 )
+_ENOUGH_TO_LEAD = 0.1
 _NO_COST = "Too few prices"
 _FIRST_TO_LAST: tuple[DietName, ...] = ("nutrient", "healthy", "energy")
 
@@ -44,13 +45,13 @@ class Reading:
 
     @classmethod
     def of(cls, asked: Assessment, result: MarketCosts, currency: str | None = None) -> Self:
-        """In front is the first diet that can be bought at a quarter of the points, or else at any."""
+        """In front is the first diet that can be bought at a tenth of the points, or else at any."""
         if currency is None:
             has_own = asked.survey.currency in result.currencies
             currency = asked.survey.currency if has_own else result.currencies[0]
         points = tuple(point for point in result.points if point.currency == currency)
         priced = {diet: sum(point.cost(diet) is not None for point in points) for diet in _FIRST_TO_LAST}
-        usual = [diet for diet, count in priced.items() if 4 * count >= len(points)]
+        usual = [diet for diet, count in priced.items() if count >= _ENOUGH_TO_LEAD * len(points)]
         diet = next(iter(usual or [diet for diet, count in priced.items() if count] or _FIRST_TO_LAST))
         return cls(asked, result, currency, points, diet)
 
@@ -123,7 +124,8 @@ def key_figures(reading: Reading, whose: str = "") -> dict[str, str]:
     unable = unable_pct(affordability(reading.asked, reading.latest), reading.diet)
     if unable is not None:
         diet = "the basket" if reading.diet == "healthy" else DIETS[reading.diet].lower()
-        return figures | {f"Households that cannot afford {diet}": f"{unable:.0f}%"}
+        who = "Households that cannot afford" if len(reading.asked.incomes) > 1 else "Markets too dear for"
+        return figures | {f"{who} {diet}": f"{unable:.0f}%"}
     return figures | {"Prices filled in": words.percent(fmean(point.filled_share for point in reading.latest))}
 
 
@@ -134,7 +136,9 @@ def basis(reading: Reading) -> str:
     fewer = [f"{PHRASES[diet]} in {count}" for diet, count in counts.items() if 0 < count < len(latest)]
     where = latest[0].market if len(latest) == 1 else f"the median of {len(latest)} markets"
     text = f"For {reading.whom} in {month_name(latest[0].month)}: {where}"
-    return f"{text} ({words.listing(fewer)})." if fewer else f"{text}."
+    text += f" ({words.listing(fewer)})" if fewer else ""
+    filled = fmean(point.filled_share for point in latest)
+    return f"{text}, with {words.percent(filled)} of the prices filled in." if filled else f"{text}."
 
 
 def lacking(point: Point, diet: DietName) -> list[str]:

@@ -145,7 +145,8 @@ _FORMS: dict[str, Callable[[Workspace, Offer], Draft]] = {
 def on_planner(view: View) -> None:
     space = view.workspace
     base, household, changes = space.saved.scenario, space.saved.household, space.saved.interventions
-    foods = base.usable_foods()[:MOST_LISTED]
+    eaten = {item.food for item in view.plan.items}
+    foods = sorted(base.usable_foods(), key=lambda food: food.name not in eaten)[:MOST_LISTED]
     editor(space, Offer([food.name for food in foods], sorted({x.group for x in foods if x.group}), base.currency))
     if not (household and changes):
         return
@@ -155,6 +156,8 @@ def on_planner(view: View) -> None:
     if paid := {x.label: max(0.0, x.result.cost - x.cash) for x in trials if x.result.cost is not None}:
         chart(charts.bar_list(paid, [words.money(cost, base.currency) for cost in paid.values()]), "trials")
     table([_row(trial, before, base.currency) for trial in trials])
+    if base.gap_pct:
+        st.caption(f"Each search stops within {base.gap_pct:g}% of the best diet, so a smaller change means little.")
 
 
 def _row(trial: Trial, before: float | None, currency: str) -> dict[str, str | None]:

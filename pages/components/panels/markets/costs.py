@@ -3,6 +3,7 @@
 import streamlit as st
 from streamlit import column_config as column
 
+from model import InputError
 from model.domain import words
 from model.markets.assessment import TypedPrice
 from model.markets.commodities import SHIPPED
@@ -114,7 +115,7 @@ def _missing(space: Workspace, reading: Reading, detail: Detail) -> None:
             }
         if st.form_submit_button("Use these prices", type="primary"):
             added = [
-                TypedPrice(food=food, per_kg=price, currency=reading.currency)
+                _typed({"food": food, "per_kg": price, "currency": reading.currency})
                 for food, price in typed.items()
                 if price is not None
             ]
@@ -122,13 +123,17 @@ def _missing(space: Workspace, reading: Reading, detail: Detail) -> None:
             st.rerun()
 
 
+def _typed(row: Row) -> TypedPrice:
+    if (row["per_kg"] or 0) <= 0:
+        raise InputError(f"{row['food']}: type a price above zero.")
+    return TypedPrice(**row)
+
+
 def _typed_prices(view: MarketView) -> None:
     space, asked, _ = view
 
     def apply(saved: Saved, rows: list[Row]) -> Saved:
-        return surveys.with_choices(
-            saved, typed_prices=build_all(lambda row: TypedPrice(**row), rows, "food", "Prices")
-        )
+        return surveys.with_choices(saved, typed_prices=build_all(_typed, rows, "food", "Prices"))
 
     heading("Prices that you type")
     st.caption("A price stands wherever the survey has none. With both a market and a month, it replaces the survey's.")

@@ -13,7 +13,7 @@ from model.tables.matches import CommodityMatch, matches_csv, read_matches
 
 from ...display.content import bullets, md
 from ...state.computing import compute
-from ...widgets.editor import Row, build_all, editor, menu_column
+from ...widgets.editor import Row, editor, menu_column
 from ...widgets.uploads import TYPES, use_upload
 from .. import people
 from ..common import sections
@@ -37,9 +37,11 @@ def _matches(view: MarketView) -> None:
     shown = [row.model_dump() for row in in_use]
 
     def apply(saved: Saved, rows: list[Row]) -> Saved:
-        edited = {old["commodity"] for old, new in zip(shown, rows, strict=True) if old != new}
-        pairs = [new | {"was": old} for old, new in zip(shown, rows, strict=True) if old["commodity"] in edited]
-        return surveys.with_corrections(saved, build_all(_corrected, pairs, "commodity", "Matches"))
+        corrections = []
+        for old, new in zip(shown, rows, strict=True):
+            if old != new:
+                corrections += _corrected([row for row in shown if row["commodity"] == old["commodity"]], old, new)
+        return surveys.with_corrections(saved, corrections)
 
     st.caption(
         "Which food each commodity is. The shipped matches are model-labelled: double-click a cell to correct one."
@@ -67,14 +69,14 @@ def _matches(view: MarketView) -> None:
         st.rerun()
 
 
-def _corrected(row: Row) -> CommodityMatch:
-    """Another food brings its own group and edible share."""
-    was = row["was"]
-    cells = {name: value for name, value in row.items() if name != "was"}
-    if row["food"] != was["food"]:
-        cells = {name: row[name] for name in ("commodity", "food", "unit", "unit_g")}
-        cells["match"] = "same" if row["food"] else "none"
-    return CommodityMatch(**{name: value for name, value in cells.items() if value is not None})
+def _corrected(rows: list[Row], old: Row, new: Row) -> list[CommodityMatch]:
+    """A weight is for its own unit, and all else for all of a commodity's `rows`."""
+    changes = {name: value for name, value in new.items() if value != old[name] and name != "unit_g"}
+    if "food" in changes:  # another food brings its own group and edible share
+        changes = dict.fromkeys(("code", "group", "generic", "edible_pct")) | changes
+        changes["match"] = "same" if new["food"] else "none"
+    edited = [(new if row is old else row) | changes for row in rows]
+    return [CommodityMatch(**{name: value for name, value in row.items() if value is not None}) for row in edited]
 
 
 def _composition(view: MarketView) -> None:

@@ -16,7 +16,7 @@ from ...display.content import md, section
 from ...widgets import fields
 from ...widgets.editor import Row, build_all, editor
 from .. import interventions
-from .view import MarketView, choice, with_chosen_diet
+from .view import MarketView, with_chosen_diet
 
 
 def incomes(view: MarketView) -> None:
@@ -28,11 +28,14 @@ def incomes(view: MarketView) -> None:
     def one_income(saved: Saved, amount: float | None) -> Saved:
         return surveys.with_choices(saved, incomes=[] if amount is None else [Income(amount=amount)])
 
+    def food_share(saved: Saved, percent: float | None) -> Saved:
+        return surveys.with_choices(saved, food_pct=100 if percent is None else percent)
+
     with st.container(horizontal=True):
         if [(x.name, x.period) for x in asked.incomes] in ([], [("Household", "month")]):
             label = md(words.with_unit("A household's income a month", asked.survey.currency))
             fields.number(space, "income", label, next((x.amount for x in asked.incomes), None), one_income, width=300)
-        fields.number(space, "food_pct", "Share that can go on food (%)", asked.food_pct, choice("food_pct"), width=240)
+        fields.number(space, "food_pct", "Share that can go on food (%)", asked.food_pct, food_share, width=240)
     st.caption("Or give a row to each wealth group. Groups with no share of the households divide the rest equally.")
     columns = {
         "name": column.TextColumn("Wealth group"),
