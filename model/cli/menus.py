@@ -138,8 +138,9 @@ def _asked_menus(
         foods=[food for food in foods if not food.courses],
         currency=saved.scenario.currency or DOLLARS,
         filters=filters,
-        time_limit_s=saved.scenario.time_limit_s,
     )
+    if options["time_limit"] is not None:
+        request = request.replace(time_limit_s=options["time_limit"])
     return request, [*notes, *recipe_notes]
 
 

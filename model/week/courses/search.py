@@ -26,6 +26,7 @@ _WARMER_IN_STEPS = 2.5
 _BUDGET_GROWTH = 1.2
 _PATIENCE = 2  # how many times longer a search settles while it has no week at all
 _TRIED_FROM, _TRIED_EVERY, _TRIED_SWEEPS = 0.5, 12, 30
+_FIRST_TRIED = 6  # the earliest sweep that is tried where GLPK sets the portions, which settles sooner
 _POLISHING_SWEEPS = 3
 _BUDGET_STEP, _BUDGET_MARGIN = 10.0, 0.002
 
@@ -94,8 +95,8 @@ class Search:
             self._sweep(temperature * warmth)
             annealing.move_prices()
             # What settling adds to the cost varies widely, so a long round tries it from several of its last weeks.
-            is_late = sweep >= _TRIED_FROM * sweeps > _TRIED_EVERY
-            if annealing.has_steps and is_late and (sweeps - sweep) % _TRIED_EVERY == 0:
+            is_late = sweep >= _TRIED_FROM * sweeps > (_TRIED_EVERY if annealing.has_steps else _FIRST_TRIED)
+            if is_late and (sweeps - sweep) % _TRIED_EVERY == 0:
                 with annealing.tentatively():
                     self._settle(0, None, _TRIED_SWEEPS)
         self.work_a_sweep = (self._effort.spent - before) / sweeps
