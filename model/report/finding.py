@@ -8,6 +8,7 @@ from ..domain.nutrients import COST, ENERGY
 from ..domain.plan import Plan
 from ..domain.quality import plan_remarks, plan_warnings
 from ..domain.scenario import Scenario
+from .figures import Figure, texts
 from .ratios import Ratio, ratios
 
 DISCLAIMER = "Platewise is a planning aid, not medical advice."
@@ -24,8 +25,7 @@ def finding(scenario: Scenario, plan: Plan) -> str:
     if not rows:
         return f"{subject} is the best plan, but no nutrient has a target yet."
     every = f"all {len(rows)} {noun}s" if len(rows) > 1 else f"the {noun}"
-    if missed and scenario.uses_goals and plan.objective == 0 and all(row.verdict == "over" for row in missed):
-        # Only shortfall counted, and there is none.
+    if _only_overshoots(scenario, plan, rows):
         over = words.listing([f"{words.inline(row.nutrient)} ({row.percent})" for row in missed], most=2)
         return f"{subject} has no shortfall, but overshoots on {over}."
     if missed:
@@ -37,21 +37,37 @@ def finding(scenario: Scenario, plan: Plan) -> str:
 
 
 def key_figures(scenario: Scenario, plan: Plan) -> dict[str, str]:
+    return texts(figures(scenario, plan))
+
+
+def figures(scenario: Scenario, plan: Plan) -> dict[str, Figure]:
     if not plan.found:
         return {}
-    figures, rows = {}, ratios(scenario, plan)
+    found, rows = {}, ratios(scenario, plan)
     if plan.cost is not None:
-        figures["Cost a day"] = words.money(plan.cost / len(scenario.day_numbers), scenario.currency)
+        found["Cost a day"] = Figure.money(plan.cost / len(scenario.day_numbers), scenario.currency)
     shown = scenario.minimise if scenario.method == "least-nutrient" and scenario.minimise else ENERGY
     if any(total.nutrient == shown for total in plan.nutrients):
-        figures[f"{words.label(shown)} a day"] = words.amount(plan.total(shown), shown)
-    figures["Different recipes" if scenario.schedule else "Foods"] = str(len({item.food for item in plan.items}))
-    figures["Targets met"] = f"{sum(row.verdict == 'met' for row in rows)} of {len(rows)}"
-    if scenario.schedule and plan.items and len(figures) < 4:
-        figures["Most served"] = words.counted(max(Counter(item.food for item in plan.items).values()), "time")
-    if scenario.uses_goals and len(figures) < 4:
-        figures[objective_name(scenario)] = objective_text(scenario, plan.objective or 0.0)
-    return figures
+        found[f"{words.label(shown)} a day"] = Figure.amount(plan.total(shown), shown, scenario.currency)
+    found["Different recipes" if scenario.schedule else "Foods"] = Figure.count(len({item.food for item in plan.items}))
+    if _only_overshoots(scenario, plan, rows):
+        found["Targets reached"] = Figure.count(len(rows), len(rows))
+    else:
+        found["Targets met"] = Figure.count(sum(row.verdict == "met" for row in rows), len(rows))
+    if scenario.schedule and plan.items and len(found) < 4:
+        found["Most served"] = Figure(words.counted(max(Counter(item.food for item in plan.items).values()), "time"))
+    if scenario.uses_goals and len(found) < 4:
+        worst = max(rows, key=lambda row: row.miss, default=None)
+        found["Furthest from its target"] = Figure(
+            f"{worst.label}, {worst.percent}" if worst and worst.miss else "All met"
+        )
+    return found
+
+
+def _only_overshoots(scenario: Scenario, plan: Plan, rows: list[Ratio]) -> bool:
+    """Only shortfall counted, and there is none."""
+    missed = {row.verdict for row in rows} - {"met"}
+    return scenario.uses_goals and plan.objective == 0 and missed == {"over"}
 
 
 def quality(scenario: Scenario, plan: Plan) -> str:
@@ -79,7 +95,7 @@ def plan_notes(scenario: Scenario, plan: Plan) -> list[str]:
 def objective_name(scenario: Scenario) -> str:
     if scenario.minimised:
         return words.label(scenario.minimised)
-    return {"minmax": "Worst miss", "extended": "Blended miss"}.get(scenario.method, "Summed miss")
+    return "Largest gap to a target" if scenario.method == "minmax" else "Distance from the targets"
 
 
 def objective_text(scenario: Scenario, value: float) -> str:

@@ -13,6 +13,7 @@ from ..domain.scenario import Scenario
 from ..planner import HouseholdPlan, Member
 from ..planner.assumptions import named_notes
 from . import finding as personal
+from .figures import Figure, texts
 from .ratios import Ratio, ratios
 from .tables import amount_unit, daily_amounts, labelled_rows
 
@@ -128,6 +129,10 @@ def _in_full(result: HouseholdPlan) -> str:
 
 
 def key_figures(result: HouseholdPlan) -> dict[str, str]:
+    return texts(figures(result))
+
+
+def figures(result: HouseholdPlan) -> dict[str, Figure]:
     if result.without_diet:
         return {}
     whose = "Household" if len(result.members) > 1 else result.members[0].name
@@ -140,13 +145,12 @@ def key_figures(result: HouseholdPlan) -> dict[str, str]:
         amounts["Adequate diets, a day"] = result.adequate_cost
     elif result.cost is not None and len(result.members) > 1:
         amounts["Mean a person, a day"] = result.cost / len(result.members)
-    figures = {label: words.money(amount, result.currency) for label, amount in amounts.items() if amount is not None}
-    figures = dict(list(figures.items())[:3])
-    if len(result.members) > 1 and len(figures) < 3:
-        figures["People with all targets met"] = (
-            f"{sum(not misses(m) for m in result.members)} of {len(result.members)}"
-        )
-    return figures | {f"Targets met{', everyone' if len(result.members) > 1 else ''}": _met(result)}
+    found = {label: Figure.money(amount, result.currency) for label, amount in amounts.items() if amount is not None}
+    found = dict(list(found.items())[:3])
+    if len(result.members) > 1 and len(found) < 3:
+        well_fed = sum(not misses(member) for member in result.members)
+        found["People with all targets met"] = Figure.count(well_fed, len(result.members))
+    return found | {f"Targets met{', everyone' if len(result.members) > 1 else ''}": Figure(_met(result))}
 
 
 def quality(result: HouseholdPlan) -> str:

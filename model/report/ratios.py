@@ -12,6 +12,8 @@ from ..domain.scenario import Scenario
 from ..domain.targets import Target
 
 Verdict = Literal["under", "met", "over"]
+MARKS = {"under": "▼ under", "met": "✓ met", "within": "✓ within", "over": "▲ over"}  # by `Ratio.word`
+_BINDS_WITHIN = 0.005
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,28 @@ class Ratio:
     @property
     def verdict(self) -> Verdict:
         return self.verdict_of(self.total)
+
+    @property
+    def word(self) -> str:
+        """The verdict as it is said. A ceiling is not met but kept "within", however far below it the intake lies."""
+        return "within" if self.verdict == "met" and self.low is None else self.verdict
+
+    @property
+    def caption(self) -> str:
+        """What stands beside the bar, on pages and slides alike: "47% ✓ within"."""
+        return f"{self.percent} {MARKS[self.word]}"
+
+    @property
+    def miss(self) -> float:
+        """How far a missed target is from 100%, as a fraction; 0 if it is met."""
+        if self.verdict == "met":
+            return 0.0
+        return 1.0 if self.fraction is None else abs(self.fraction - 1)
+
+    @property
+    def binds(self) -> bool:
+        """Whether the intake sits on its floor or its ceiling."""
+        return any(abs(self.total - end) <= _BINDS_WITHIN * end for end in (self.low, self.high) if end is not None)
 
     def verdict_of(self, total: float) -> Verdict:
         slack = 10 * TOLERANCE * max(1.0, self.reference)

@@ -11,6 +11,7 @@ from ...markets import Assessment, MarketCosts
 from ...markets.figures import affordability, unable_pct
 from ...markets.results import DIETS, DietName, Point
 from ...markets.survey import month_index
+from ..figures import Figure, texts
 
 PHRASES: dict[DietName, str] = {
     "energy": "enough energy",
@@ -115,18 +116,20 @@ def finding(reading: Reading) -> str:
 
 
 def key_figures(reading: Reading, whose: str = "") -> dict[str, str]:
+    return texts(figures(reading, whose))
+
+
+def figures(reading: Reading, whose: str = "") -> dict[str, Figure]:
     people = reading.asked.household.people
     whose = whose or (people[0].name if len(people) == 1 else "household")
-    figures = {
-        f"{title} a day, {whose}": _NO_COST if (cost := reading.latest_cost(diet)) is None else reading.money(cost)
-        for diet, title in DIETS.items()
-    }
+    costs = {f"{title} a day, {whose}": reading.latest_cost(diet) for diet, title in DIETS.items()}
+    found = {k: Figure(_NO_COST) if cost is None else Figure.money(cost, reading.currency) for k, cost in costs.items()}
     unable = unable_pct(affordability(reading.asked, reading.latest), reading.diet)
     if unable is not None:
         diet = "the basket" if reading.diet == "healthy" else DIETS[reading.diet].lower()
         who = "Households that cannot afford" if len(reading.asked.incomes) > 1 else "Markets too dear for"
-        return figures | {f"{who} {diet}": f"{unable:.0f}%"}
-    return figures | {"Prices filled in": words.percent(fmean(point.filled_share for point in reading.latest))}
+        return found | {f"{who} {diet}": Figure(f"{unable:.0f}%")}
+    return found | {"Prices filled in": Figure(words.percent(fmean(point.filled_share for point in reading.latest)))}
 
 
 def basis(reading: Reading) -> str:

@@ -36,10 +36,26 @@ class Workspace:
     own_foods: Foods = None  # what presets are built on, if not the study's foods
     refused: dict[str, Refused] = field(default_factory=dict)
     notices: tuple[str, ...] = ()  # what the last change took along without naming it
-    history: deque[tuple[Saved, Foods]] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
+    history: deque[tuple[Saved, Foods, Saved]] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
     memory: dict[str, Any] = field(default_factory=dict)  # what panels keep while they are closed
     outcome: HouseholdPlan | None = None  # this run's result, where it is about a household
     one_person: bool = False  # the visitor has asked for one person's own diet
+    start: Saved = field(init=False)  # the preset, file or table that the what-if set out from
+    pinned: Saved | None = None  # a baseline that the visitor has set
+
+    def __post_init__(self) -> None:
+        self.start = self.saved
+
+    @property
+    def baseline(self) -> Saved:
+        """What changes are measured from."""
+        return self.pinned or self.start
+
+    def pin(self) -> None:
+        self.pinned = self.saved
+
+    def unpin(self) -> None:
+        self.pinned = None
 
     @property
     def shows_everyone(self) -> bool:
@@ -59,8 +75,10 @@ class Workspace:
         if saved is self.saved:
             return ()
         self.scenario = _posed(saved)
-        self.history.append((self.saved, self.own_foods))
+        self.history.append((self.saved, self.own_foods, self.start))
         self.saved, before = saved, self.saved
+        if saved.markets and before.markets and saved.markets.survey != before.markets.survey:
+            self.start = saved
         return (*notes, *edits.side_effects(before, saved))
 
     def edit(self, control: str, typed: Any, change: Change, *, retry: bool = True) -> None:
@@ -84,14 +102,17 @@ class Workspace:
     def replace(self, saved: Saved, own_foods: Foods) -> None:
         self.apply(lambda _: saved)
         self.own_foods, self.refused, self.notices, self.one_person = own_foods, {}, (), False
+        self.start = saved
 
     def use_foods(self, foods: Foods, currency: str = "", limits: Sequence[Limit] = ()) -> None:
         self.apply(lambda saved: starts.with_foods(saved, self.own_foods, foods, currency, limits))
-        self.own_foods = foods
+        self.own_foods, self.start = foods, self.saved
 
     def start_from(self, preset: str) -> None:
         self.refused = {}
         self.act(lambda saved: starts.with_preset(saved, preset, self.own_foods))
+        if not self.refused:
+            self.start = self.saved
 
     def reset(self) -> None:
         """Back to the preset, on the same foods."""
@@ -105,14 +126,14 @@ class Workspace:
         self.memory.pop("my_diet", None)
         self.refused = {}
         self.act(change)
-        self.notices = ()
+        self.notices, self.start = (), self.saved
 
     def undo(self) -> None:
         self.notices = ()
         if self.refused:
             self.refused = {}
         elif self.history:
-            self.saved, self.own_foods = self.history.pop()
+            self.saved, self.own_foods, self.start = self.history.pop()
             self.scenario = _posed(self.saved)
 
 

@@ -1,0 +1,190 @@
+"""What was changed between two what-ifs, as short phrases: "Rice 20% dearer"."""
+
+from collections.abc import Iterator, Sequence
+from typing import Protocol
+
+from ..analysis.differences import settings
+from ..domain import words
+from ..domain.food import Food
+from ..domain.nutrients import COST
+from ..domain.scenario import Scenario
+from ..domain.targets import Target
+from ..markets.assessment import Assessment, MarketChoices
+from ..planner import Household, Person
+
+_MOST_NAMED = 2
+_AMOUNTS = {"target": "aimed at", "min": "at least", "max": "at most"}
+_BODY = {"age": "aged {:g}", "weight_kg": "at {:g} kg", "height_cm": "at {:g} cm", "sex": "{}", "activity": "{}"}
+_BODY |= {"pregnancy_week": "{} weeks pregnant", "energy_kcal": "on {:,.0f} kcal"}
+_SURVEY = {
+    "survey": "another survey",
+    "markets": "other markets",
+    "months": "other months",
+    "matches": "other matches of commodities",
+    "foods": "another food table",
+    "typed_prices": "other typed prices",
+    "incomes": "other incomes",
+    "food_pct": "another share of income for food",
+}
+
+
+class Inputs(Protocol):
+    """What is read of a `Saved`."""
+
+    @property
+    def scenario(self) -> Scenario: ...
+
+    @property
+    def household(self) -> Household | None: ...
+
+    @property
+    def markets(self) -> MarketChoices | None: ...
+
+    @property
+    def menu(self) -> Sequence[object]: ...
+
+    def problem(self) -> Scenario: ...
+
+    def assessment(self) -> Assessment: ...
+
+
+def causes(before: Inputs, after: Inputs) -> list[str]:
+    """Empty if both ask the same. Whose diet is shown is no change, nor is an intervention, which stands apart."""
+    found = list(_household(before.household, after.household, after.scenario.currency))
+    if before.markets and after.markets:
+        found += _survey(before.markets, after.markets)
+    else:
+        found += [*_foods(before.scenario, after.scenario), *_settings(before.scenario, after.scenario)]
+    if before.menu != after.menu:
+        found.append("meals as you arranged them" if after.menu else "meals planned afresh")
+    if not found and any(getattr(before, x) != getattr(after, x) for x in ("scenario", "household", "markets")):
+        return ["other settings"]
+    return found
+
+
+def _named(names: Sequence[str]) -> str:
+    return words.listing(names) if len(names) <= _MOST_NAMED else f"{len(names):,} foods"
+
+
+def _foods(before: Scenario, after: Scenario) -> Iterator[str]:
+    old, new = ({food.name: food for food in one.foods if food.included} for one in (before, after))
+    if gone := [name for name in old if name not in new]:
+        yield f"without {_named(gone)}"
+    if come := [name for name in new if name not in old]:
+        yield f"{_named(come)} added"
+    pairs = [(old[name], food) for name, food in new.items() if name in old and old[name] is not food]
+    if before.currency != after.currency:
+        yield f"prices in {after.currency or 'no named currency'}"
+    else:
+        yield from _prices([(a, b) for a, b in pairs if a.price != b.price], sum(bool(f.price) for f in new.values()))
+    if edited := [(a, b) for a, b in pairs if vars(a) | {"price": b.price} != vars(b)]:
+        yield _edit(*edited[0]) if len(edited) == 1 else f"other values for {_named([b.name for _, b in edited])}"
+
+
+def _prices(pairs: Sequence[tuple[Food, Food]], priced: int) -> Iterator[str]:
+    if not pairs:
+        return
+    names = [food.name for _, food in pairs]
+    rises = {round(b.price / a.price - 1, 4) if a.price and b.price and a.unit_g == b.unit_g else 0 for a, b in pairs}
+    if len(rises) == 1 and (rise := rises.pop()):
+        subject = "every food" if len(names) == priced > 1 else _named(names)
+        yield f"{subject} {words.percent(abs(rise))} {'dearer' if rise > 0 else 'cheaper'}"
+    else:
+        yield f"{'other prices' if len(names) > 1 else 'another price'} for {_named(names)}"
+
+
+def _edit(before: Food, after: Food) -> str:
+    fields = [name for name, value in vars(after).items() if name != "price" and value != getattr(before, name)]
+    if fields in (["min_g"], ["max_g"]) and (grams := getattr(after, fields[0])) is not None:
+        return f"{_AMOUNTS[fields[0].removesuffix('_g')]} {grams:g} g of {after.name}"
+    return f"other values for {after.name}"
+
+
+def _settings(before: Scenario, after: Scenario) -> Iterator[str]:
+    if before.body_weight_kg and after.body_weight_kg and before.body_weight_kg != after.body_weight_kg:
+        yield f"a body weight of {after.body_weight_kg:g} kg"
+        before = before.with_body_weight(after.body_weight_kg)
+    yield from _targets(before.targets, after.targets, after.currency)
+    bare: dict[str, object] = {"foods": (), "targets": ()}
+    old, new = (settings(one.model_copy(update=bare)) for one in (before, after))
+    if old["Method"] != new["Method"]:
+        yield f"the method “{new['Method']}”"
+    if before.limits != after.limits:
+        yield "other limits on groups or shares"
+    if before.min_foods != after.min_foods:
+        yield f"at least {words.counted(after.min_foods, 'food')}" if after.min_foods else "no least number of foods"
+    bare |= {"limits": (), "min_foods": 0, "method": after.method, "minimise": after.minimise}
+    old, new = (settings(one.model_copy(update=bare)) for one in (before, after))
+    for name in old | new:
+        if old.get(name) != new.get(name):
+            yield f"“{name}” set to {words.lowered(new[name])}" if name in new else f"“{name}” removed"
+
+
+def _targets(before: Sequence[Target], after: Sequence[Target], currency: str) -> Iterator[str]:
+    old, new = ({row.nutrient: row for row in rows} for rows in (before, after))
+    changed = [key for key in old | new if old.get(key) != new.get(key)]
+    if len(changed) > _MOST_NAMED:
+        yield f"other targets for {len(changed)} nutrients" if COST not in changed else "other targets"
+    else:
+        yield from (_target(key, old.get(key), new.get(key), currency) for key in changed)
+
+
+def _target(key: str, before: Target | None, after: Target | None, currency: str) -> str:
+    name = words.inline(key)
+    if after is None:
+        return "no budget" if key == COST else f"no target for {name}"
+    for field, phrase in _AMOUNTS.items():
+        if (value := getattr(after, field)) is not None and value != getattr(before, field, None):
+            amount = words.amount(value, key, currency, 4)
+            return f"a budget of {amount}" if key == COST and field == "max" else f"{name} {phrase} {amount}"
+    return "another rule for the budget" if key == COST else f"another rule for {name}"
+
+
+def _household(before: Household | None, after: Household | None, currency: str) -> Iterator[str]:
+    if before is None or after is None:
+        if before is not after:
+            yield "people's own requirements" if after else "your own table of targets"
+        return
+    yield from _people(before.people, after.people, currency)
+    budget = "no budget" if after.budget is None else f"a budget of {words.money(after.budget, currency)}"
+    phrases = {
+        "standard": f"the targets of “{after.requirements.title}”",
+        "own_targets": "another table of targets",
+        "diet": "any food allowed" if after.diet == "any" else f"a {after.diet} diet",
+        "excluded_groups": "other groups left out",
+        "absorption": f"{after.absorption} absorption",
+        "realism": f"realistic amounts {'on' if after.realism else 'off'}",
+        "full_requirements": "every requirement in full" if after.full_requirements else "floors that may yield",
+        "budget": budget,
+        "share_shortfall": "the best that the budget buys" if after.share_shortfall else "the adequate diets",
+        "accepted_pct": "other shares of requirements accepted",
+        "group_map": "other matches of groups",
+        "first_rules": "earlier rules" if after.first_rules else "today's rules",
+    }
+    yield from (phrase for field, phrase in phrases.items() if getattr(before, field) != getattr(after, field))
+
+
+def _people(before: Sequence[Person], after: Sequence[Person], currency: str) -> Iterator[str]:
+    if len(before) != len(after):
+        yield f"{words.counted(len(after), 'person', 'people')} instead of {len(before)}"
+        return
+    pairs = [(old, new) for old, new in zip(before, after, strict=True) if old != new]
+    if len(pairs) > 1 or any(old.name != new.name for old, new in pairs):
+        yield "other people" if len(after) > 1 else f"{after[0].name} instead of {before[0].name}"
+        return
+    for old, new in pairs:
+        fields = [name for name, value in vars(new).items() if name != "targets" and value != getattr(old, name)]
+        if fields and all(name in _BODY and getattr(new, name) is not None for name in fields):
+            yield f"{new.name} {', '.join(_BODY[name].format(getattr(new, name)) for name in fields)}"
+        elif fields:
+            yield f"other details for {new.name}"
+        if old.targets != new.targets:
+            yield f"other targets for {new.name}"
+
+
+def _survey(before: MarketChoices, after: MarketChoices) -> Iterator[str]:
+    phrases = _SURVEY | {
+        "fill": "missing prices filled" if after.fill else "missing prices not filled",
+        "drop_spikes": "spikes left out" if after.drop_spikes else "spikes used",
+    }
+    yield from (phrase for field, phrase in phrases.items() if getattr(before, field) != getattr(after, field))

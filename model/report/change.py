@@ -1,0 +1,213 @@
+"""What changed from a baseline, as plain data: one sentence, the figures, the old intakes and the foods."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..domain import words
+from ..domain.lowering import as_held
+from ..domain.nutrients import COST, ENERGY
+from ..domain.plan import Plan
+from ..markets import MarketCosts
+from ..planner import HouseholdPlan, Member
+from . import finding, household
+from .causes import Inputs, causes
+from .figures import Figure
+from .markets import reading as markets
+from .ratios import ratios
+from .tables import amount_unit, daily_amounts
+
+Result = Plan | HouseholdPlan | MarketCosts
+_MOST_CAUSES, _MOST_NAMED = 3, 2
+_SMALL_NUMBERS = ("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+
+
+class FigureChange(NamedTuple):
+    before: str
+    after: str
+    difference: str  # "+RM 1.03", or "was 5 of 6" where nothing can be subtracted
+
+
+class FoodChange(NamedTuple):
+    """Amounts a day, in `Change.unit`; 0 where the food is not eaten."""
+
+    food: str
+    before: float
+    after: float
+
+
+@dataclass(frozen=True)
+class Change:
+    cause: str  # "Rice 20% dearer"
+    effect: str  # "RM 1.03 more a day, the same four foods"
+    figures: Mapping[str, FigureChange] = field(default_factory=dict)  # the key figures that differ, by their labels
+    intakes: Mapping[str, float] = field(default_factory=dict)  # the baseline's daily means, if both are one diet
+    foods: Sequence[FoodChange] = ()  # those of either result, if both have a diet
+    unit: str = "g"
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.cause}: {self.effect}."
+
+    @property
+    def foods_in(self) -> list[str]:
+        return [one.food for one in self.foods if not one.before]
+
+    @property
+    def foods_out(self) -> list[str]:
+        return [one.food for one in self.foods if not one.after]
+
+
+def change(baseline: Inputs, old: Result, now: Inputs, new: Result, person: str | None = None) -> Change | None:
+    """`baseline` and `now` are `Saved`s, each with its result. None if both ask the same, or are not of one kind.
+
+    With `person`, it is about that member of a household alone.
+    """
+    if (baseline.markets is None) != (now.markets is None) or not (found := causes(baseline, now)):
+        return None
+    if len(found) > _MOST_CAUSES:
+        found = [*found[:_MOST_NAMED], f"{len(found) - _MOST_NAMED} more changes"]
+    cause = markets.capitalised(words.listing(found))
+    if isinstance(old, MarketCosts) and isinstance(new, MarketCosts):
+        return of_surveys(
+            cause, markets.Reading.of(baseline.assessment(), old), markets.Reading.of(now.assessment(), new)
+        )
+    if isinstance(old, MarketCosts) or isinstance(new, MarketCosts):
+        return None
+    before, after = _everyone(baseline, old), _everyone(now, new)
+    if person is None:
+        return _of_diets(cause, before, after, as_household=isinstance(new, HouseholdPlan))
+    before, after = (HouseholdPlan(tuple(m for m in one.members if m.name == person)) for one in (before, after))
+    if not (before.members and after.members):
+        return Change(cause, f"{person} is not in the baseline")
+    return _of_diets(f"{cause}, for {person} alone", before, after, as_household=False)
+
+
+def _everyone(inputs: Inputs, result: Plan | HouseholdPlan) -> HouseholdPlan:
+    if isinstance(result, HouseholdPlan):
+        return result
+    name = inputs.household.people[0].name if inputs.household else ""
+    return HouseholdPlan((Member(name, as_held(inputs.problem(), result.lowered), result),))
+
+
+def _figures(before: Mapping[str, Figure], after: Mapping[str, Figure]) -> dict[str, FigureChange]:
+    return {
+        label: FigureChange(before[label].text, figure.text, difference)
+        for label, figure in after.items()
+        if label in before and (difference := figure.against(before[label]))
+    }
+
+
+def food_changes(before: Mapping[str, float], after: Mapping[str, float]) -> list[FoodChange]:
+    return [FoodChange(food, before.get(food, 0.0), after.get(food, 0.0)) for food in {**after, **before}]
+
+
+def _of_diets(cause: str, before: HouseholdPlan, after: HouseholdPlan, *, as_household: bool) -> Change:
+    if before.without_diet or after.without_diet:
+        return Change(cause, _without_diet(before, after))
+    is_one = len(before.members) == len(after.members) == 1
+    (_, old_scenario, old), (_, scenario, plan) = before.members[0], after.members[0]
+    if as_household:
+        figures = _figures(household.figures(before), household.figures(after))
+    else:
+        figures = _figures(finding.figures(old_scenario, old), finding.figures(scenario, plan)) if is_one else {}
+    intakes = {total.nutrient: old.total(total.nutrient) for total in old.nutrients} if is_one else {}
+    if before.currency != after.currency:
+        intakes.pop(COST, None)
+    baskets = [one.pooled() for one in (before, after)]
+    units = [amount_unit(basket) for _, basket in baskets]
+    foods = food_changes(*(daily_amounts(*basket) for basket in baskets))
+    effects = [*_cost(before, after), *(_energy(before, after) if is_one else ()), *_misses(before, after)]
+    effects.append(foods_text(foods, "recipe" if scenario.schedule else "food"))
+    return Change(cause, ", ".join(effects), figures, intakes, foods if units[0] == units[1] else (), units[1])
+
+
+def _without_diet(before: HouseholdPlan, after: HouseholdPlan) -> str:
+    def lack(result: HouseholdPlan, verb: str) -> str:
+        proven = all(member.plan.status == "infeasible" for member in result.without_diet)
+        names = words.listing([member.name for member in result.without_diet], _MOST_NAMED)
+        return f"no diet {verb if proven else 'was found'}" + (f" for {names}" if len(result.members) > 1 else "")
+
+    def one(result: HouseholdPlan) -> str:
+        return "" if result.cost is None else f" at {words.money(result.cost, result.currency)} a day"
+
+    if not after.without_diet:
+        return f"there is now a diet{one(after)}, where {lack(before, 'existed')}"
+    if before.without_diet:
+        return f"{lack(after, 'exists')}, and in the baseline {lack(before, 'existed')}"
+    return f"{lack(after, 'exists')}, where the baseline had one{one(before)}"
+
+
+def _more_or_less(before: Figure, after: Figure) -> str:
+    difference = after.against(before)
+    return f"{difference[1:]} {'more' if difference.startswith('+') else 'less'} a day"
+
+
+def _cost(before: HouseholdPlan, after: HouseholdPlan) -> Iterator[str]:
+    if after.cost is None:
+        return
+    new = Figure.money(after.cost, after.currency)
+    old = None if before.cost is None else Figure.money(before.cost, before.currency)
+    if old is None or old.currency != new.currency:
+        yield f"{new.text} a day, where it was {old.text if old else 'not known'}"
+    else:
+        yield "the same cost" if old.text == new.text else _more_or_less(old, new)
+    if after.is_over_budget:
+        yield "over the budget"
+
+
+def _energy(before: HouseholdPlan, after: HouseholdPlan) -> Iterator[str]:
+    """It leads where there is no cost to tell."""
+    plans = [one.members[0].plan for one in (before, after)]
+    if after.cost is None and all(any(total.nutrient == ENERGY for total in plan.nutrients) for plan in plans):
+        old, new = (Figure.amount(plan.total(ENERGY), ENERGY) for plan in plans)
+        yield "the same energy" if old.text == new.text else _more_or_less(old, new)
+
+
+def _misses(before: HouseholdPlan, after: HouseholdPlan) -> Iterator[str]:
+    if len(before.members) > 1 or len(after.members) > 1:
+        counts = [sum(len(household.misses(member)) for member in one.members) for one in (before, after)]
+        if counts[0] != counts[1]:
+            yield f"{words.counted(counts[1], 'target')} missed instead of {counts[0]}"
+        return
+    old, new = ({row.nutrient: row for row in ratios(*one.members[0][1:])} for one in (before, after))
+    moved: dict[str, list[str]] = {}
+    for key, row in new.items():
+        if row.verdict != (old[key].verdict if key in old else "met"):
+            moved.setdefault(row.word, []).append(words.lowered(row.label))
+    for word, names in moved.items():
+        yield f"{words.listing(names) if len(names) <= _MOST_NAMED else f'{len(names)} targets'} now {word}"
+
+
+def foods_text(foods: Sequence[FoodChange], noun: str = "food") -> str:
+    def named(names: list[str]) -> str:
+        is_short = len(names) <= _MOST_NAMED and not any("," in name for name in names)
+        return words.listing(names) if is_short else words.counted(len(names), noun)
+
+    moves = {"in": [x.food for x in foods if not x.before], "out": [x.food for x in foods if not x.after]}
+    if parts := [f"{named(names)} {way}" for way, names in moves.items() if names]:
+        return ", ".join(parts)
+    if len(foods) < 2:
+        return f"the same {noun}" if foods else f"still no {noun}"
+    return f"the same {dict(enumerate(_SMALL_NUMBERS, 2)).get(len(foods), len(foods))} {noun}s"
+
+
+def of_surveys(cause: str, before: markets.Reading, after: markets.Reading) -> Change:
+    """About the diet that is in front now. Costs of other months or currencies are named, never subtracted."""
+    phrase = markets.PHRASES[after.diet]
+    before = markets.Reading(before.asked, before.result, before.currency, before.points, after.diet)
+    old, new = before.latest_cost(after.diet), after.latest_cost(after.diet)
+    months = [markets.month_name(one.latest[0].month) for one in (before, after)]
+    if new is None:
+        effect = f"{phrase} has no cost" + ("" if old is None else f", where it was {before.money(old)} a day")
+    elif old is None:
+        effect = f"{phrase} costs {after.money(new)} a day, where it had no cost"
+    elif before.currency != after.currency or months[0] != months[1]:
+        effect = f"{phrase} costs {after.money(new)} a day in {months[1]}, against {before.money(old)} in {months[0]}"
+    elif before.money(old) == after.money(new):
+        effect = f"{phrase} costs the same"
+    else:
+        effect = f"{phrase} costs {_more_or_less(Figure.money(old, after.currency), Figure.money(new, after.currency))}"
+    if (counts := [len(one.latest) for one in (before, after)]) and counts[0] != counts[1] and old and new:
+        effect += f", over {words.counted(counts[1], 'market')} instead of {counts[0]}"
+    return Change(cause, effect, _figures(markets.figures(before), markets.figures(after)))
