@@ -4,27 +4,31 @@ import streamlit as st
 
 from model import Plan
 from model.analysis.differences import differences
+from model.domain import words
 from model.export import COMPARISON_FORMATS, export_comparison
 from model.export.household_comparison import input_differences
 from model.export.markets import readings_of
 from model.markets import MarketCosts
 from model.planner import HouseholdPlan
-from model.report import finding, household, tables
+from model.report import charts, finding, household, tables
+from model.report.change import change
+from model.report.document import Results
 from model.report.markets import reading
 from model.report.markets.comparison import side_by_side
-from model.report.people_chart import LEGEND, compared_members, people_chart
+from model.report.people_chart import LEGEND, compared_members, people_chart, telling_nutrients
 from model.saved import Saved
 from model.saved.results import Result, as_household, held
 from model.saved.starts import fresh
 from model.studies import STUDIES
 from pages.components.display.content import chart, heading, md, presenting, say, section, table
 from pages.components.frame import sharing, shell
-from pages.components.panels.methods import show_results
+from pages.components.panels import glance
 from pages.components.state.computing import in_worker, solved
 from pages.components.state.workspace import open_in_workspace
 
 EXAMPLE = next(study for study in STUDIES.values() if study.example)
-MOST_DIFFERENCES = 300
+MOST_DIFFERENCES, MOST_FOODS, MOST_NUTRIENTS = 300, 10, 12
+CHART_SHARE = 0.56
 Chosen = dict[str, tuple[Saved, Result]]
 
 
@@ -56,6 +60,10 @@ def forget(name: str) -> None:
     sharing.kept().pop(name, None)
 
 
+def lead(name: str) -> None:
+    st.session_state["compared"] = [name, *(other for other in st.session_state["compared"] if other != name)]
+
+
 def finding_of(saved: Saved, result: Result) -> str:
     if isinstance(result, MarketCosts):
         return reading.finding(reading.Reading.of(saved.assessment(), result))
@@ -67,12 +75,16 @@ def finding_of(saved: Saved, result: Result) -> str:
 def cards(chosen: Chosen) -> None:
     with st.grid(len(chosen), min_column_width=220, border=True):
         for i, (name, (saved, plan)) in enumerate(chosen.items()):
-            with st.container(key=f"card_{i}", height="stretch"):
+            with st.container(key=f"card_{i}", height="stretch", gap="xsmall"):
                 st.markdown(f"**{md(name)}**")
-                with st.container(height="stretch"):
+                with st.container(height="stretch", gap="xsmall"):
                     say(finding_of(saved, plan))
+                    if not i:
+                        st.caption("The baseline: the others are measured from it.")
+                    elif moved := change(*next(iter(chosen.values())), saved, plan):
+                        st.caption(md(moved.sentence))
                 if len(sharing.kept()) > 1 and not presenting():
-                    with st.container(horizontal=True):
+                    with st.container(horizontal=True, gap="xsmall"):
                         if st.button("Open", key=f"reopen.{i}", type="tertiary", icon=":material/edit:"):
                             open_in_workspace(saved)
                             st.switch_page(shell.script(saved.kind))
@@ -84,6 +96,8 @@ def cards(chosen: Chosen) -> None:
                             on_click=forget,
                             args=(name,),
                         )
+                        if i:
+                            st.button("Set as baseline", key=f"lead.{i}", type="tertiary", on_click=lead, args=(name,))
 
 
 def households(chosen: Chosen) -> None:
@@ -94,13 +108,32 @@ def households(chosen: Chosen) -> None:
         if not isinstance(plan, MarketCosts)
     }
     results = {name: result for name, (_, result) in named.items()}
-    if any(member.plan.found for member in compared_members(results)):
-        chart(people_chart(compared_members(results)), "compare.people")
-        st.caption(LEGEND)
+    members = compared_members(results)
+    shown, folded = telling_nutrients(members, MOST_NUTRIENTS)
+    left, right = glance.side_by_side(CHART_SHARE)
+    if shown:
+        with left:
+            chart(people_chart(members, shown), "compare.people")
+            st.caption(LEGEND)
+    with right, st.container(key="food"):
+        foods = tables.foods_side_by_side({name: result.pooled() for name, result in results.items()})
+        table(foods, MOST_FOODS)
+        st.caption("Everyone's food together.")
+    if folded:
+        with st.expander(words.counted(len(folded), "more nutrient"), type="compact"):
+            chart(people_chart(members, folded), "compare.other_people")
     table(household.side_by_side(results), most_rows=40)
-    heading("Foods, everyone together")
-    table(tables.foods_side_by_side({name: result.pooled() for name, result in results.items()}))
     what_differs(list(chosen), input_differences(named))
+
+
+def diets(results: Results) -> None:
+    left, right = glance.side_by_side(CHART_SHARE)
+    if any(plan.found for _, plan in results.values()):
+        with left:
+            chart(charts.ratios_side_by_side(results), "compare.ratios")
+        with right, st.container(key="food"):
+            table(tables.foods_side_by_side(results), MOST_FOODS)
+    table(tables.side_by_side(results), most_rows=40)
 
 
 def what_differs(names: list[str], inputs: dict[str, list[str]]) -> None:
@@ -142,5 +175,5 @@ with shell.page():
         elif len(results) < len(chosen):
             households(chosen)
         else:
-            show_results(results, "compare")
+            diets(results)
             what_differs(list(results), differences([scenario for scenario, _ in results.values()]))

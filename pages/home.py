@@ -1,13 +1,31 @@
-"""What the tool is, and each study's finding."""
+"""What the tool is: its three jobs, and each study's finding with a small chart."""
 
 import streamlit as st
 
 from model.report.finding import finding
+from model.report.ratio_chart import thumbnail
 from model.studies import STUDIES
-from pages.components.display.content import md
+from pages.components.display.content import chart, md
 from pages.components.display.errors import boundary
 from pages.components.frame import sharing, shell
 from pages.components.state.computing import solved
+
+JOBS = {
+    "planner": (
+        "A household's diet",
+        "The cheapest adequate food for each person, within a budget, with a shopping list.",
+    ),
+    "menus": ("A week of meals", "Dishes for every meal from your recipes, within a person's daily limits."),
+    "markets": (
+        "The cost of a diet by market",
+        "From a price survey: what a nutritious diet costs, who can afford it, and what helps.",
+    ),
+}
+
+
+def link(key: str) -> None:
+    st.page_link(shell.script(key), label=shell.TITLES[key], icon=":material/arrow_forward:", icon_position="right")
+
 
 with shell.page():
     sharing.follow_link("home")
@@ -16,35 +34,28 @@ with shell.page():
         st.markdown(
             "Plan a diet that meets its targets, see why it looks the way it does, and try what a change would cost."
         )
-    st.markdown(
-        "Platewise finds diets by linear and goal programming. Start from one of the published studies, each "
-        "solved afresh and checked against its paper, or plan for your own people with your own foods and prices."
-    )
+    with st.grid(3, min_column_width=260, border=True):
+        for key, (title, about) in JOBS.items():
+            with st.container(key=f"card_{key}", height="stretch", gap="xsmall"):
+                st.markdown(f"**{title}**  \n{about}")
+                link(key if key in shell.TITLES else "dialysis")
+    st.subheader("Four published studies, solved afresh and checked against their papers", anchor=False)
     places = {}
-    with st.grid(2, min_column_width=320, border=True):
+    with st.grid(4, min_column_width=250, border=True):
         for key, study in STUDIES.items():
-            with st.container(key=f"card_{key}", height="stretch"):
+            with st.container(key=f"study_{key}", height="stretch", gap="xsmall"):
+                link(key)
                 st.caption(study.question)
-                places[key] = st.container(height="stretch")
-                st.page_link(
-                    shell.script(key), label=study.title, icon=":material/arrow_forward:", icon_position="right"
-                )
-        with st.container(height="stretch"):
-            st.caption("Your own people, foods and prices")
-            st.markdown("Everyday foods with real prices, targets for each member of a household, and a shopping list.")
-            st.page_link(
-                shell.script("planner"), label="Planner", icon=":material/arrow_forward:", icon_position="right"
-            )
-        with st.container(height="stretch"):
-            st.caption("What does a nutritious diet cost, where and when?")
-            st.markdown("Upload a price survey to see the cost by market and month, who can afford it, and what helps.")
-            st.page_link(
-                shell.script("markets"), label="Markets", icon=":material/arrow_forward:", icon_position="right"
-            )
+                places[key] = st.empty()
+                places[key].caption("Solving…")
     with st.container(), boundary("open"):
         sharing.open_file("home")
-    # A plan of several days takes longest, so it comes last.
-    for key in sorted(STUDIES, key=lambda key: len(STUDIES[key].scenario().day_numbers)):
-        with places[key], boundary(key):
-            scenario = STUDIES[key].scenario()
-            st.markdown(f"**{md(finding(scenario, solved(f'home.{key}', scenario)))}**")
+
+# The page is whole by now. A plan of several days takes longest, so it comes last.
+for key in sorted(STUDIES, key=lambda key: len(STUDIES[key].scenario().day_numbers)):
+    with places[key].container(gap="xsmall"), boundary(key):
+        scenario = STUDIES[key].scenario()
+        plan = solved(f"home.{key}", scenario)
+        if plan.found:
+            chart(thumbnail(scenario, plan), f"home.{key}")
+        st.markdown(md(finding(scenario, plan)))

@@ -45,7 +45,8 @@ def sidebar(space: Workspace) -> None:
     )
     if scenario.minimised != ENERGY:
         energy = scenario.target_for(ENERGY)
-        fields.number(space, "level", "Energy level (kcal)", energy.target if energy else None, with_level, step=50.0)
+        level = energy.target if energy else None
+        fields.slider(space, "level", "Energy level (kcal)", level, with_level, (1500, 4000), 50.0)
     controls.left_out(space)
     controls.budget(space)
     controls.folded(space, controls.variety)

@@ -5,14 +5,23 @@ from functools import partial
 import streamlit as st
 
 from model.domain.nutrients import COST
+from model.planner import READY_HOUSEHOLDS
+from model.saved import edits
 from model.saved.starts import FIRST_HOUSEHOLD
+from model.studies.study import dearer
 from pages.components.frame.skeleton import planning_page
 from pages.components.panels import catalogue, data, group_map, household, household_what_if, people, prices
 from pages.components.state.workspace import Workspace
 from pages.components.widgets import controls, fields, household_controls
 from pages.components.widgets.household_controls import shared
+from pages.components.widgets.questions import Questions
 
 DATA = {"Match groups": group_map.panel, "Add from the catalogue": catalogue.panel, "Price files": prices.panel}
+QUESTIONS: Questions = {
+    "What if it is vegetarian?": partial(edits.with_household, diet="vegetarian"),
+    "What if all food is 10% dearer?": lambda saved: edits.with_scenario(saved, dearer(10)(saved.scenario)),
+    "What does a family of four need?": partial(edits.with_people, people=READY_HOUSEHOLDS["family"].people),
+}
 
 
 def sidebar(space: Workspace) -> None:
@@ -52,8 +61,9 @@ def more(space: Workspace) -> None:
 planning_page(
     "planner",
     sidebar,
-    {"Menu": household.diets, "Household": household.panel},
-    {},
+    {"Foods": household.diets},
+    {"Household": household.panel},
     {"What if": household_what_if.panel, "Data": partial(data.panel, more=DATA)},
     below=household.remarks,
+    questions=QUESTIONS,
 )

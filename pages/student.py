@@ -6,7 +6,6 @@ from model.saved import Saved, edits
 from model.studies import student
 from pages.components.frame.skeleton import planning_page
 from pages.components.panels import menu, methods, published
-from pages.components.panels.common import sections
 from pages.components.state.workspace import View, Workspace
 from pages.components.widgets import controls, fields
 
@@ -32,8 +31,10 @@ def paper_methods(view: View) -> None:
     methods.compare(student.paper_models(view.scenario))
 
 
-def both_comparisons(view: View) -> None:
-    sections(view, "methods", {"Least cost against goal programme": paper_methods, "All methods": methods.side_by_side})
-
-
-planning_page("student", sidebar, {"Menu": menu.menu}, {"Published": published.panel}, {"Methods": both_comparisons})
+planning_page(
+    "student",
+    sidebar,
+    {"Foods": menu.menu},
+    {"Published": published.panel},
+    {"Least cost against goal programme": paper_methods},
+)

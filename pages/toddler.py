@@ -50,4 +50,4 @@ def five_meals(view: View) -> None:
         editor(space, "meal_shares", rows, columns, apply)
 
 
-planning_page("toddler", sidebar, {"Menu": menu.menu, "Five meals": five_meals}, {"Published": published.panel})
+planning_page("toddler", sidebar, {"Foods": menu.menu, "Five meals": five_meals}, {"Published": published.panel})

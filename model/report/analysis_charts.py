@@ -14,8 +14,8 @@ from ..domain import words
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from . import theme
-from .charts import band_traces, on_scale, percent_figure
 from .explanations import reach_ratio, reach_verdict
+from .ratio_chart import band_traces, on_scale, percent_figure
 from .tables import amount_unit, daily_amounts
 
 
@@ -193,5 +193,5 @@ def trade_off_chart(curve: TradeOff, chosen: int) -> go.Figure:
         [points],
         340,
         xaxis={"title": {"text": theme.text(words.heading("cost", currency) + " a day")}},
-        yaxis={"title": {"text": "Summed miss (% of targets)"}},
+        yaxis={"title": {"text": "Distance from the targets, in all (%)"}},
     )

@@ -124,7 +124,8 @@ def _targets(before: Sequence[Target], after: Sequence[Target], currency: str) -
     old, new = ({row.nutrient: row for row in rows} for rows in (before, after))
     changed = [key for key in old | new if old.get(key) != new.get(key)]
     if len(changed) > _MOST_NAMED:
-        yield f"other targets for {len(changed)} nutrients" if COST not in changed else "other targets"
+        both = all(key in old and key in new and old[key].replace(penalise="both") == new[key] for key in changed)
+        yield "too much counted like too little" if both else f"{len(changed)} targets changed"
     else:
         yield from (_target(key, old.get(key), new.get(key), currency) for key in changed)
 
@@ -134,6 +135,8 @@ def _target(key: str, before: Target | None, after: Target | None, currency: str
     if after is None:
         return "no budget" if key == COST else f"no target for {name}"
     for field, phrase in _AMOUNTS.items():
+        if field == "target" and after.target == after.max:
+            continue  # the ceiling says more
         if (value := getattr(after, field)) is not None and value != getattr(before, field, None):
             amount = words.amount(value, key, currency, 4)
             return f"a budget of {amount}" if key == COST and field == "max" else f"{name} {phrase} {amount}"

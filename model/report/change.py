@@ -14,7 +14,7 @@ from . import finding, household
 from .causes import Inputs, causes
 from .figures import Figure
 from .markets import reading as markets
-from .ratios import ratios
+from .ratios import Ratio, ratios
 from .tables import amount_unit, daily_amounts
 
 Result = Plan | HouseholdPlan | MarketCosts
@@ -44,6 +44,7 @@ class Change:
     intakes: Mapping[str, float] = field(default_factory=dict)  # the baseline's daily means, if both are one diet
     foods: Sequence[FoodChange] = ()  # those of either result, if both have a diet
     unit: str = "g"
+    ratios: Mapping[tuple[str, str], Ratio] = field(default_factory=dict)  # the baseline's, by person and nutrient
 
     @property
     def sentence(self) -> str:
@@ -119,7 +120,8 @@ def _of_diets(cause: str, before: HouseholdPlan, after: HouseholdPlan, *, as_hou
     foods = food_changes(*(daily_amounts(*basket) for basket in baskets))
     effects = [*_cost(before, after), *(_energy(before, after) if is_one else ()), *_misses(before, after)]
     effects.append(foods_text(foods, "recipe" if scenario.schedule else "food"))
-    return Change(cause, ", ".join(effects), figures, intakes, foods if units[0] == units[1] else (), units[1])
+    rows = {(m.name, row.nutrient): row for m in before.members for row in ratios(m.scenario, m.plan)}
+    return Change(cause, ", ".join(effects), figures, intakes, foods if units[0] == units[1] else (), units[1], rows)
 
 
 def _without_diet(before: HouseholdPlan, after: HouseholdPlan) -> str:

@@ -1,7 +1,7 @@
 """The figures of one plan, and of several side by side."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, assert_never
+from typing import assert_never
 
 import plotly.graph_objects as go
 
@@ -12,106 +12,14 @@ from ..domain.scenario import Scenario
 from . import theme
 from .document import Bars, Chart, ComparedRatios, Lines, PeopleChart, RatioChart, Results, Scatter
 from .people_chart import people_chart
-from .ratios import Ratio, ratios
+from .ratio_chart import EDGE as EDGE
+from .ratio_chart import on_scale as on_scale
+from .ratio_chart import ratio_chart as ratio_chart
+from .ratios import ratios
 from .series_charts import lines_chart, scatter_chart
 from .tables import amount_unit, daily_amounts, supply_shares
 
-EDGE = 200.0  # percent; longer bars are cut here, so that they do not flatten the rest
-_MARKS = {"under": "▼ under", "met": "✓ met", "over": "▲ over"}
 _MOST_FOODS = 40
-
-
-def on_scale(row: Ratio, amount: float | None) -> float:
-    """An amount as a percent of the target, cut at the chart's edge. None is without limit."""
-    if amount is None or not row.reference:
-        return 0.0 if amount == 0 else EDGE
-    return max(0.0, min(EDGE, 100 * amount / row.reference))
-
-
-def band_traces(rows: Sequence[Ratio]) -> list[dict[str, Any]]:
-    """The accepted band of each row, with its floor and its ceiling marked."""
-    starts = [on_scale(row, row.low or 0) for row in rows]
-    band = {
-        "type": "bar",
-        "name": "Accepted",
-        "orientation": "h",
-        "y": list(range(len(rows))),
-        "base": starts,
-        "x": [on_scale(row, row.high) - start for row, start in zip(rows, starts, strict=True)],
-        "width": 0.9,
-        "marker": {"color": theme.BAND, "line": {"width": 0}},
-        "hoverinfo": "skip",
-    }
-    traces: list[dict[str, Any]] = [band]
-    for name, symbol, side in (("Floor", "arrow-bar-left", "low"), ("Ceiling", "arrow-bar-right", "high")):
-        marks = {
-            i: x
-            for i, row in enumerate(rows)
-            if (v := getattr(row, side)) is not None and (x := on_scale(row, v)) < EDGE
-        }
-        marker = {"symbol": symbol, "size": 9, "color": "#FFFFFF", "line": {"width": 1.5, "color": "#56606B"}}
-        if marks:
-            traces.append(
-                {
-                    "type": "scatter",
-                    "mode": "markers",
-                    "name": name,
-                    "y": list(marks),
-                    "x": list(marks.values()),
-                    "marker": marker,
-                    "hoverinfo": "skip",
-                    "cliponaxis": False,
-                }
-            )
-    return traces
-
-
-def percent_figure(rows: Sequence[Ratio], traces: list[dict[str, Any]], captions: Sequence[str]) -> go.Figure:
-    """Rows of targets on a percent axis, named on the left and summed up on the right."""
-    count = len(rows)
-    gap = "<br>" if count <= 11 else " "  # two lines leave more of a phone's width to the bars
-    anchor = {"type": "scatter", "yaxis": "y2", "x": [], "y": [], "showlegend": False}
-    font = {"tickfont": {"size": 14 if count <= 20 else 12}}
-    return theme.figure(
-        [*traces, anchor],
-        70 + count * max(16, min(44, 440 // max(count, 1))),
-        barmode="overlay",
-        xaxis={
-            "range": [0, EDGE + 4],
-            "tickvals": [0, 100, EDGE],
-            "ticktext": ["0", "100%", "200%+"],
-            "tickangle": 0,
-        },
-        yaxis=theme.rows_axis([theme.text(row.label, 26) + gap + theme.text(row.asked) for row in rows]) | font,
-        yaxis2=theme.rows_axis(captions) | font | {"overlaying": "y", "side": "right"},
-        shapes=[theme.rule("x", 100)],
-    )
-
-
-def ratio_chart(scenario: Scenario, plan: Plan) -> go.Figure:
-    rows = ratios(scenario, plan)
-    amounts = [words.amount(row.total, row.nutrient, scenario.currency) for row in rows]
-    colours = [theme.VERDICT_COLOURS[row.verdict] for row in rows]
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "y": list(range(len(rows))),
-        "x": [on_scale(row, row.total) for row in rows],
-        "width": 0.5,
-        "marker": {"color": colours},
-        "text": ["»»" if 100 * (row.fraction or 0) > EDGE else "" for row in rows],  # it runs on past the edge
-        "textposition": "inside",
-        "textfont": {"color": "#FFFFFF"},
-        "constraintext": "none",
-        "textangle": 0,
-        "hovertext": [
-            theme.text(f"{r.label}: {amount}, asked {r.asked}") for r, amount in zip(rows, amounts, strict=True)
-        ],
-        "hoverinfo": "text",
-        "showlegend": False,
-    }
-    band, *marks = band_traces(rows)
-    return percent_figure(rows, [band, bars, *marks], [f"<b>{row.percent}</b> {_MARKS[row.verdict]}" for row in rows])
 
 
 def bar_list(

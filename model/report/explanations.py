@@ -154,13 +154,13 @@ def trade_off_text(curve: TradeOff) -> str:
     currency, cheap, best = curve.scenario.currency, curve.plans[0], curve.plans[-1]
     price = words.money(best.cost or 0.0, currency)
     result = (
-        f"brings the summed miss down to {words.percent(best.objective)}" if best.objective else "meets every target"
+        f"leaves the diet {words.percent(best.objective)} from its targets" if best.objective else "meets every target"
     )
     if len(curve.plans) == 1:
         return f"There is nothing to trade: the cheapest diet allowed, at {price} a day, already {result}."
     start = f"At {words.money(cheap.cost, currency)} a day, the least allowed," if cheap.cost else "With nothing spent,"
     missed = words.percent(cheap.objective or 0.0)
-    return f"{start} the misses add up to {missed}. Spending {price} {result}; more buys nothing."
+    return f"{start} the diet is {missed} from its targets in all. Spending {price} {result}; more buys nothing."
 
 
 def ladder_text(rungs: Sequence[Rung]) -> str:

@@ -22,19 +22,28 @@ class Figure(NamedTuple):
         return cls.amount(value, COST, currency)
 
     @classmethod
-    def count(cls, value: int, out_of: int | None = None) -> Self:
+    def counted(cls, value: int, out_of: int | None = None) -> Self:
         # Counts out of different wholes cannot be subtracted, so they carry no number.
         return cls(str(value), value) if out_of is None else cls(f"{value} of {out_of}")
 
     def against(self, before: "Figure") -> str:
-        """ "+RM 1.03", or the old text where no difference can be taken. Nothing where both read the same."""
+        """Such as "+RM 1.03", or the old text where no difference can be taken. Nothing where both read the same."""
         if self.text == before.text:
             return ""
         if self.value is None or before.value is None or self[2:] != before[2:]:
             return f"was {before.text}"
-        step = abs(self.value - before.value)
+        step = self._step(self.value, before.value)
         size = words.amount(step, self.nutrient, self.currency) if self.nutrient else words.number(step)
         return f"{'+' if self.value > before.value else '−'}{size}"
+
+    def _step(self, one: float, other: float) -> float:
+        """The difference between the amounts as they are written, so that a reader's subtraction comes out."""
+        least = min(abs(one), abs(other))
+        if least >= (1000 if self.nutrient == COST else 100):
+            return abs(round(one) - round(other))
+        if self.nutrient == COST and least >= 0.1:
+            return abs(round(one, 2) - round(other, 2))
+        return abs(one - other)
 
 
 def texts(figures: Mapping[str, Figure]) -> dict[str, str]:

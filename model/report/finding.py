@@ -49,11 +49,14 @@ def figures(scenario: Scenario, plan: Plan) -> dict[str, Figure]:
     shown = scenario.minimise if scenario.method == "least-nutrient" and scenario.minimise else ENERGY
     if any(total.nutrient == shown for total in plan.nutrients):
         found[f"{words.label(shown)} a day"] = Figure.amount(plan.total(shown), shown, scenario.currency)
-    found["Different recipes" if scenario.schedule else "Foods"] = Figure.count(len({item.food for item in plan.items}))
+    found["Different recipes" if scenario.schedule else "Foods"] = Figure.counted(
+        len({item.food for item in plan.items})
+    )
     if _only_overshoots(scenario, plan, rows):
-        found["Targets reached"] = Figure.count(len(rows), len(rows))
+        over = sum(row.verdict == "over" for row in rows)
+        found["Targets reached"] = Figure(f"All {len(rows)}, {over} over")
     else:
-        found["Targets met"] = Figure.count(sum(row.verdict == "met" for row in rows), len(rows))
+        found["Targets met"] = Figure.counted(sum(row.verdict == "met" for row in rows), len(rows))
     if scenario.schedule and plan.items and len(found) < 4:
         found["Most served"] = Figure(words.counted(max(Counter(item.food for item in plan.items).values()), "time"))
     if scenario.uses_goals and len(found) < 4:

@@ -149,7 +149,7 @@ def figures(result: HouseholdPlan) -> dict[str, Figure]:
     found = dict(list(found.items())[:3])
     if len(result.members) > 1 and len(found) < 3:
         well_fed = sum(not misses(member) for member in result.members)
-        found["People with all targets met"] = Figure.count(well_fed, len(result.members))
+        found["People with all targets met"] = Figure.counted(well_fed, len(result.members))
     return found | {f"Targets met{', everyone' if len(result.members) > 1 else ''}": Figure(_met(result))}
 
 

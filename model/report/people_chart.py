@@ -1,6 +1,7 @@
 """People against nutrients: a row a person and a cell a target, in which what is missed stands out."""
 
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import plotly.graph_objects as go
@@ -11,9 +12,11 @@ from ..planner import HouseholdPlan, Member
 from . import theme
 from .ratios import Ratio, ratios
 
-LEGEND = "✓ met · ▼ under and ▲ over, in percent of that person's target · blank: not asked of them."
+LEGEND = (
+    "✓ met, or within its ceiling · ▼ under and ▲ over, in percent of that person's target · blank: not asked of them."
+)
 SHADES = {"met": "#BFE3D3", "over": "#F3C08F", "near": "#D3E2F3", "under": "#9FC0E6", "far": "#6C9FD8"}
-INK = "#10231B"
+INK = theme.INK
 _NEAR, _FAR = 0.9, 0.6
 
 
@@ -23,14 +26,27 @@ class PeopleGrid(NamedTuple):
     cells: list[list[Ratio | None]]
 
 
-def people_grid(members: Iterable[Member]) -> PeopleGrid:
+def people_grid(members: Iterable[Member], only: Collection[str] | None = None) -> PeopleGrid:
     labels, own = [], []
     for name, scenario, plan in members:
         labels.append(name if plan.found else f"{name} (no diet)")
         own.append({row.nutrient: row for row in ratios(scenario, plan)} if plan.found else {})
     keys = list(dict.fromkeys(key for rows in sorted(own, key=len, reverse=True) for key in rows))
+    keys = [key for key in keys if only is None or key in only]
     titles = ["Budget, each" if key == COST else words.label(key) for key in keys]
     return PeopleGrid(labels, titles, [[rows.get(key) for key in keys] for rows in own])
+
+
+def telling_nutrients(members: Sequence[Member], most: int) -> tuple[list[str], list[str]]:
+    """The nutrients to show and those to fold away: first those missed, then those that bind for most people."""
+    missed: Counter[str] = Counter()
+    binding: Counter[str] = Counter()
+    for _, scenario, plan in members:
+        for row in ratios(scenario, plan) if plan.found else ():
+            missed[row.nutrient] += row.verdict != "met"
+            binding[row.nutrient] += row.binds
+    ranked = sorted(missed, key=lambda key: (-missed[key], -binding[key]))
+    return ranked[:most], ranked[most:]
 
 
 def compared_members(results: Mapping[str, HouseholdPlan]) -> list[Member]:
@@ -54,8 +70,19 @@ def mark(row: Ratio) -> tuple[str, str]:
     return ("▼", str(min(percent, 99))) if row.verdict == "under" else ("▲", str(max(percent, 101)))
 
 
-def people_chart(members: Iterable[Member]) -> go.Figure:
-    people, nutrients, cells = people_grid(members)
+def people_chart(
+    members: Iterable[Member],
+    only: Collection[str] | None = None,
+    before: Mapping[tuple[str, str], Ratio] | None = None,
+) -> go.Figure:
+    """`before` holds a baseline's ratios by person and nutrient. One that reads otherwise stands in brackets."""
+    people, nutrients, cells = people_grid(members, only)
+
+    def cell(name: str, row: Ratio) -> str:
+        old = (before or {}).get((name, row.nutrient), row)
+        was = [] if mark(old) == mark(row) else [f"({mark(old)[1] or mark(old)[0]})"]
+        return "<br>".join(filter(None, ["".join(mark(row)), *was] if was else mark(row)))
+
     shades, steps = list(SHADES), len(SHADES)
 
     def hover(name: str, row: Ratio) -> str:
@@ -64,7 +91,7 @@ def people_chart(members: Iterable[Member]) -> go.Figure:
     heatmap = {
         "type": "heatmap",
         "z": [[row and shades.index(shade(row)) + 0.5 for row in rows] for rows in cells],
-        "text": [["<br>".join(filter(None, mark(row))) if row else "" for row in rows] for rows in cells],
+        "text": [[cell(name, row) if row else "" for row in rows] for name, rows in zip(people, cells, strict=True)],
         "texttemplate": "%{text}",
         "textfont": {"color": INK},
         "hovertext": [
@@ -81,7 +108,7 @@ def people_chart(members: Iterable[Member]) -> go.Figure:
     }
     return theme.figure(
         [heatmap],
-        125 + len(people) * (36 if len(people) <= 8 else 30),
+        125 + len(people) * max(30, min(48, 260 // max(len(people), 1))),
         xaxis={
             "tickvals": list(range(len(nutrients))),
             "ticktext": [theme.text(title, 20) for title in nutrients],

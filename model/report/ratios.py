@@ -1,12 +1,13 @@
 """Each nutrient's intake against its target."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from ..analysis.variants import DEFAULT_BAND_PCT
 from ..domain import words
 from ..domain.limits import TOLERANCE
-from ..domain.nutrients import COST
+from ..domain.nutrients import COST, ENERGY
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.targets import Target
@@ -14,6 +15,7 @@ from ..domain.targets import Target
 Verdict = Literal["under", "met", "over"]
 MARKS = {"under": "▼ under", "met": "✓ met", "within": "✓ within", "over": "▲ over"}  # by `Ratio.word`
 _BINDS_WITHIN = 0.005
+_FEWEST_SHOWN = 8
 
 
 @dataclass(frozen=True)
@@ -110,3 +112,19 @@ def _asked(scenario: Scenario, row: Target, low: float | None, high: float | Non
         if row.target is not None and row.target != low
         else f"{words.number(low)}–{amount(high)}"
     )
+
+
+def telling(rows: Sequence[Ratio], most: int) -> tuple[list[Ratio], list[Ratio]]:
+    """The rows to show and those to fold away, each in the order given. If all fit, all are shown.
+
+    Otherwise misses come first, then energy and what binds. Where those are few, the nearest to 100% join them.
+    """
+    if len(rows) <= most:
+        return list(rows), []
+
+    def is_telling(row: Ratio) -> bool:
+        return row.verdict != "met" or row.binds or row.nutrient in (ENERGY, COST)
+
+    ranked = sorted(rows, key=lambda row: (-row.miss, not is_telling(row), abs((row.fraction or 0) - 1)))
+    shown = ranked[: min(most, max(_FEWEST_SHOWN, sum(map(is_telling, rows))))]
+    return [row for row in rows if row in shown], [row for row in rows if row not in shown]

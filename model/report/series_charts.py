@@ -28,7 +28,7 @@ def lines_chart(lines: Lines) -> go.Figure:
     step = 1 if len(lines.labels) <= 12 else math.ceil(len(lines.labels) / _MOST_TICKS)
     return theme.figure(
         traces,
-        330,
+        300,
         showlegend=True,
         xaxis={"type": "category", "dtick": step, "showgrid": False},
         yaxis={"title": {"text": theme.wrapped(lines.measure, 30)}, "rangemode": "tozero", "tickformat": ",~r"},

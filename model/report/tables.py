@@ -86,7 +86,7 @@ def nutrient_table(scenario: Scenario, plan: Plan) -> pd.DataFrame:
                 "Asked": row.asked,
                 "In the plan": words.amount(row.total, row.nutrient, scenario.currency),
                 "Of target": row.percent,
-                "Verdict": row.verdict.capitalize(),
+                "Verdict": row.word.capitalize(),
                 "Slack or surplus": "none" if exact else f"{gap} {below if difference < 0 else above}",
                 "Known for": words.percent(known.get(row.nutrient, 1.0)),
             }

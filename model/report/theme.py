@@ -8,11 +8,13 @@ from typing import Any
 import plotly.graph_objects as go
 
 GREEN, BLUE, ORANGE, GREY = "#2E9470", "#4C86C6", "#DB7B2B", "#8A9199"
-BAND = "rgba(46,148,112,0.17)"
+INK = "#10231B"
+BAND = "rgba(46,148,112,0.2)"
 GRID = "rgba(138,145,153,0.22)"
-VERDICT_COLOURS = {"under": BLUE, "met": GREEN, "over": ORANGE}
+VERDICT_COLOURS = {"under": BLUE, "met": GREEN, "within": GREY, "over": ORANGE}
 SERIES = (GREEN, BLUE, ORANGE, "#9A6FC4", "#D1608A", "#C2A12B", "#3AAFB9", "#A9714B", "#7FA845", "#6B74D6", GREY)
 
+LEGEND = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
 _AXIS = {"automargin": True, "gridcolor": GRID, "zeroline": False, "fixedrange": True}
 TEMPLATE = {
     "layout": {
@@ -32,7 +34,7 @@ def figure(traces: Sequence[dict[str, Any]], height: int, **layout: Any) -> go.F
         "template": TEMPLATE,
         "height": height,
         "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"},
+        "legend": LEGEND,
     }
     return go.Figure(list(traces), base | layout)
 

@@ -12,7 +12,7 @@ from ..domain.schedule import Meal, Schedule
 from ..domain.targets import Target
 from ..report.document import Results
 from ..report.ratios import ratios
-from .study import Comparison, Foods, Preset, Published, Study, WhatIf, published_and_computed
+from .study import Comparison, Foods, Preset, Published, Question, Study, WhatIf, published_and_computed
 
 _ALSO_LIMITED = {"phosphorus": ("phosphorus_mg",), "fluid": ("fluid_ml", "water_g")}
 EXTRA_CEILINGS = tuple(key for keys in _ALSO_LIMITED.values() for key in keys)  # offered when the user's table has them
@@ -41,6 +41,10 @@ def varied_week(foods: Foods) -> Scenario:
     under = [goal.replace(max=goal.target, penalise="excess") for goal in _GOALS[2:]]
     schedule = _schedule().replace(days=7, repeats_in_day=False, max_uses=3)
     return _scenario(foods, (*near, *under), schedule)
+
+
+def _held_to(nutrient: str, most: float, scenario: Scenario) -> Scenario:
+    return scenario.with_target(nutrient, target=most, min=None, max=most, penalise="excess", per_kg=False)
 
 
 def _warnings(scenario: Scenario) -> Iterator[str]:
@@ -103,7 +107,7 @@ def _against_the_paper(computed: Results) -> Comparison:
     figures = {
         "Recipes": ("66, of which 34 are printed", str(len(scenario.foods))),
         "Largest miss at the end of a day": ("0", words.percent(closing)),
-        "Summed miss after each meal, over the week": ("Not given", words.percent(week.objective or 0)),
+        "Distance from the goals after each meal, over the week": ("Not given", words.percent(week.objective or 0)),
         "Different days in the paper's model": ("No rule on variety", f"{len(days)} of {len(scenario.day_numbers)}"),
         "Energy delivered with the sign as printed": ("Not given", f"{energy} of the goal"),
     }
@@ -114,6 +118,13 @@ STUDY = Study(
     key="dialysis",
     title="Hemodialysis week",
     question="Which week of meals feeds a dialysis patient within potassium and sodium limits?",
+    summary="The paper asked how to feed a hemodialysis patient five meals a day from Tunisian recipes. Its goal "
+    "programme carries each meal's miss of energy, protein, potassium and sodium over to the next meal.",
+    questions=(
+        Question("What if the patient weighs 60 kg?", lambda scenario: scenario.with_body_weight(60)),
+        Question("What if potassium is held to 2,200 mg?", partial(_held_to, "potassium_mg", 2200)),
+        Question("What if sodium is held to 1,500 mg?", partial(_held_to, "sodium_mg", 1500)),
+    ),
     source="Jridi, Jerbi and Kamoun (2018), “Menu Planning with a Dynamic Goal Programming Approach”, "
     "doi 10.22367/mcdm.2018.13.04.",
     presets={

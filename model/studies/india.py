@@ -4,6 +4,7 @@ from collections import defaultdict
 from functools import partial
 
 from ..domain import words
+from ..domain.errors import InputError
 from ..domain.food import Food
 from ..domain.limits import Limit
 from ..domain.nutrients import COST, ENERGY
@@ -13,7 +14,7 @@ from ..domain.shipped import rows
 from ..domain.targets import Target
 from ..report.document import Points, Results, Table
 from ..report.ratios import ratios
-from .study import Comparison, Foods, Preset, Published, Study
+from .study import Comparison, Foods, Preset, Published, Question, Study, without
 
 LEVELS = (2525, 2700, 2878, 3000, 3159)
 PUBLISHED_LEAST_ENERGY = 2878
@@ -102,6 +103,19 @@ def _everyday(foods: Foods) -> Scenario:
     return at_level(least_energy(limited, implied=False), "weighted", 2700).replace(limits=_ICMR_SHARES + groups)
 
 
+def _aimed_at(kcal: float, scenario: Scenario) -> Scenario:
+    if scenario.minimised == ENERGY:
+        raise InputError("This method finds the least energy, so it has no level to aim at.")
+    return scenario.with_target(ENERGY, target=kcal, min=None, max=None)
+
+
+def _meatless(scenario: Scenario) -> Scenario:
+    for row in rows("india", "everyday_amounts"):
+        if row["group"] == "Meat and fish":
+            scenario = scenario.with_food(row["food"], included=False)
+    return scenario
+
+
 def _has_own_amounts(food: Food) -> bool:
     return food.weightless or food.min_g is not None or food.max_g is not None
 
@@ -148,6 +162,13 @@ STUDY = Study(
     key="india",
     title="Indian energy levels",
     question="Which raw foods give a balanced Indian diet at each level of energy?",
+    summary="The paper asked which of 20 raw Indian foods make a balanced day's diet. It found the least energy that "
+    "meets its targets, then compared three goal programmes at five levels of energy.",
+    questions=(
+        Question("What changes at 3,000 kcal?", partial(_aimed_at, 3000)),
+        Question("What if there is no meat or fish?", _meatless),
+        Question("What if there is no milk?", without("Buffalo milk")),
+    ),
     source="Paidipati, Komaragiri and Chesneau, “Goal Programming Problems for Optimal Selection of Raw Food "
     "Items in Diet with Energy as Objective Function”. Requirements: ICMR-NIN 2020.",
     presets={

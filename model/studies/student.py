@@ -10,7 +10,7 @@ from ..domain.shipped import rows
 from ..domain.targets import Target
 from ..report.document import Results
 from ..report.ratios import ratios
-from .study import Comparison, Foods, Preset, Published, Study, published_and_computed
+from .study import Comparison, Foods, Preset, Published, Question, Study, dearer, published_and_computed, without
 
 SEXES = ("male", "female")
 BUDGET = 9.0
@@ -92,6 +92,13 @@ STUDY = Study(
     key="student",
     title="Student cost",
     question="What is the cheapest day's food for a student in Malaysia?",
+    summary="The paper asked how cheaply a student can eat from ten foods within 15 nutrient limits. It found the "
+    "least-cost basket by linear programming, then let the limits give way to an RM 9 budget.",
+    questions=(
+        Question("What if rice is 20% dearer?", dearer(20, "Rice")),
+        Question("What if there is no chicken?", without("Chicken")),
+        Question("What does a full day's energy cost?", partial(as_floor, nutrient=ENERGY)),
+    ),
     source="Fauzi, Supardi, Alias and Shafii (2019), “Cost-Minimized Diets for UiTM Perlis Students Using Goal "
     "and Linear Programming”.",
     presets={

@@ -23,6 +23,13 @@ class Preset(NamedTuple):
     build: Callable[[Foods], Scenario]
 
 
+class Question(NamedTuple):
+    """A what-if worth one click."""
+
+    text: str
+    change: Callable[[Scenario], Scenario]
+
+
 class Published(NamedTuple):
     """The paper's figures beside those computed here. `compare` is given the results of `presets`."""
 
@@ -55,6 +62,8 @@ class Study:
     warnings: Callable[[Scenario], Iterable[str]] = lambda scenario: ()  # said beside every plan
     sections: Callable[[WhatIf, Plan], Iterable[Section]] = lambda what_if, plan: ()  # follow the menu in exports
     example: Mapping[str, str] = field(default_factory=dict)  # presets by title, worth setting side by side
+    summary: str = ""  # what the paper asked and did, in two lines
+    questions: tuple[Question, ...] = ()
 
     @property
     def default(self) -> str:
@@ -77,6 +86,23 @@ class Study:
 @cache
 def _foods(study: str) -> tuple[Food, ...]:
     return read_foods(DATA / study / "foods.csv").foods
+
+
+def dearer(percent: float, food: str | None = None) -> Callable[[Scenario], Scenario]:
+    """The change that raises one food's price, or every food's."""
+
+    def change(scenario: Scenario) -> Scenario:
+        def raised(one: Food) -> Food:
+            is_meant = one.price and food in (None, one.name)
+            return one.replace(price=round((one.price or 0) * (1 + percent / 100), 10)) if is_meant else one
+
+        return scenario.replace(foods=[raised(one) for one in scenario.foods])
+
+    return change
+
+
+def without(food: str) -> Callable[[Scenario], Scenario]:
+    return lambda scenario: scenario.with_food(food, included=False)
 
 
 def published_and_computed(rows: Mapping[str, tuple[str, str]]) -> Table:

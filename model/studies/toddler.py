@@ -15,7 +15,7 @@ from ..domain.shipped import rows
 from ..domain.targets import Target
 from ..report.document import ComparedRatios, Points, Results, Section, Table
 from ..report.ratios import ratios
-from .study import Comparison, Foods, Preset, Published, Study, WhatIf
+from .study import Comparison, Foods, Preset, Published, Question, Study, WhatIf, without
 
 Shares = Mapping[str, tuple[float, ...]]  # percent of a food at each meal
 MEALS = ("Breakfast", "Morning snack", "Lunch", "Afternoon snack", "Dinner")
@@ -56,6 +56,11 @@ def free_choice(foods: Foods) -> Scenario:
     for nutrient in ("protein_g", "iron_mg", "vitamin_c_mg"):
         scenario = scenario.with_target(nutrient, penalise="shortfall")
     return scenario
+
+
+def _both_sides(scenario: Scenario) -> Scenario:
+    rows = [row if row.target is None else row.replace(penalise="both") for row in scenario.targets]
+    return scenario.replace(targets=rows, normalise="percent")
 
 
 def _corrected(food: Food) -> Food:
@@ -163,6 +168,13 @@ STUDY = Study(
     key="toddler",
     title="Toddler menu",
     question="Which day's menu meets the needs of an Indonesian child aged 4 to 6?",
+    summary="The paper asked which amounts of 14 usual foods give a child aged 4 to 6 six nutrients at a low cost. It "
+    "solved two goal programmes, one with equal weights and one with priorities, and counted only shortfalls.",
+    questions=(
+        Question("What does IDR 13,000 buy?", lambda scenario: scenario.with_target(COST, max=13_000, hard=True)),
+        Question("What if too much counts as well?", _both_sides),
+        Question("What if there is no milk powder?", without("Milk Powder")),
+    ),
     source="Lestari, Abadi, Dhoruri, Tarigan and Herlinawati, “Optimization of Nutritional-Menu Planning for "
     "Toddlers by Goal Programming Model”.",
     presets={

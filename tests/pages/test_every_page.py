@@ -9,7 +9,7 @@ from model.report.finding import finding
 from model.studies import STUDIES
 
 RAW = re.compile(r"\b[a-z0-9]+_(g|mg|ug|kcal)\b|\bnan\b|-0\.0\b|\bNone\b")
-SECTIONS = {"Why": "why", "What if": "what_if", "Data": "data", "Methods": "methods"}
+SECTIONS = {"Why": "why", "What if": "what_if", "Data": "data", "Menu": "menu", "Other diets": "others"}
 FOLDS = ("Change a target", "Change a food", "Method", "More", "Meals and days")
 
 
@@ -35,6 +35,7 @@ def test_every_panel(page, kind):
     shown = page(kind)
     assert "not medical advice" in shown.text
     assert len(shown.figures) == 4
+    assert len(shown.app.tabs) <= 6
     assert visit_every_panel(shown) >= 13
 
 

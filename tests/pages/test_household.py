@@ -75,7 +75,7 @@ def test_a_saving_is_accepted_with_one_click(page):
 
 
 def test_my_diet_starts_empty_or_from_the_plan(page):
-    shown = page("planner").open(tab="My diet").press("Start empty")
+    shown = page("planner").open(tab="Other diets", others="My diet").press("Start empty")
     assert "Add the first food" in shown.text
     shown.app.session_state["workspaces"]["planner"].memory["my_diet"]["Person 1"] = [
         {"food": "Egg, boiled", "amount": 2.0, "unit": "measures"}

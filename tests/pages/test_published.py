@@ -44,7 +44,7 @@ def test_india(page):
             [
                 ["Recipes", "66, of which 34 are printed", "34"],
                 ["Largest miss at the end of a day", "0", "0%"],
-                ["Summed miss after each meal, over the week", "Not given", "853%"],
+                ["Distance from the goals after each meal, over the week", "Not given", "853%"],
                 ["Different days in the paper's model", "No rule on variety", "1 of 7"],
                 ["Energy delivered with the sign as printed", "Not given", "145% of the goal"],
             ],

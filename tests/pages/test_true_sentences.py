@@ -65,7 +65,7 @@ def test_the_ladder_buys_no_food_that_is_capped_at_nothing():
 
 @pytest.mark.parametrize("kind", ["toddler", "india", "student", "planner"])
 def test_an_untouched_diet_breaks_nothing(page, kind):
-    assert "It breaks" not in page(kind).open(tab="My diet").text
+    assert "It breaks" not in page(kind).open(tab="Other diets", others="My diet").text
 
 
 def test_problem_nutrients_are_judged_at_the_energy_needed(page):

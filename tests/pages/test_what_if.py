@@ -82,7 +82,7 @@ def test_visitors_do_not_share_state(page):
 
 
 def test_a_typed_diet_is_scored_and_mended(page):
-    shown = page("student").open(tab="My diet")
+    shown = page("student").open(tab="Other diets", others="My diet")
     shown.app.session_state["workspaces"]["student"].memory["my_diet"][""] = [
         {"food": "Rice", "amount": 1.0, "unit": "plain"}
     ]

@@ -54,7 +54,7 @@ def test_a_huge_ratio_is_cut_but_labelled():
     scenario = load_study("student")
     chart = ratio_chart(scenario, solve(scenario))
     assert max(chart.data[1].x) == EDGE
-    assert "<b>1,040%</b> ✓ met" in chart.layout.yaxis2.ticktext
+    assert "1,040% ✓ met" in chart.layout.yaxis2.ticktext
 
 
 def test_a_limit_far_from_the_aim_does_not_make_a_miss_look_met():

@@ -16,7 +16,8 @@ _MOST_BARS = 12
 _FEWEST_FOR_A_PATTERN, _CLEAR_CORRELATION = 5, 0.6
 
 
-def over_time(reading: Reading) -> Section:
+def over_time(reading: Reading, baseline: Reading | None = None) -> Section:
+    """A baseline, in the same currency, adds its cost of the diet in front."""
     rows = {diet: {row.month: row for row in figures.over_time(reading.points, diet)} for diet in DIETS}
     months = _every_month(list(rows["energy"]))
     series = {
@@ -24,6 +25,9 @@ def over_time(reading: Reading) -> Section:
         for diet, own in rows.items()
         if any(row.markets for row in own.values())
     }
+    old = {row.month: row.median for row in figures.over_time(baseline.points, reading.diet)} if baseline else {}
+    if any(old.get(month) is not None for month in months):
+        series[f"{DIETS[reading.diet]}, baseline"] = [old.get(month) for month in months]
     if len(months) == 1:
         costs = {title: own[0] for title, own in series.items() if own[0] is not None}
         title = f"What each diet cost in {reading.period}"

@@ -56,6 +56,15 @@ def _group(name: str) -> str:
     return {"legumes nuts seeds": "Legumes, nuts and seeds", "other": "Other foods"}.get(name, capitalised(name))
 
 
+def grams(reading: Reading, detail: Detail) -> dict[str, float]:
+    """What everyone eats of each food in a day, on the diet in front."""
+    eaten: dict[str, float] = defaultdict(float)
+    for line in detail.lines:
+        if line.diet == reading.diet:
+            eaten[line.food] += line.grams
+    return dict(eaten)
+
+
 def foods(reading: Reading, detail: Detail) -> Section | None:
     total, lines = detail.point.cost(reading.diet), defaultdict(list)
     if total is None:

@@ -6,7 +6,7 @@ from model import Plan
 from model.planner import Household, HouseholdPlan
 from model.report import household as report
 
-from ..display.content import md, presenting, table
+from ..display.content import md, table
 from ..display.errors import boundary
 from ..panels import household_summary
 from ..state.households import household_plan
@@ -71,8 +71,7 @@ def _those_without(space: Workspace, outcome: HouseholdPlan) -> None:
 
 
 def show_menu(view: View) -> None:
+    """What a presentation adds to the first screen: each person's share of the food."""
     space = view.workspace
-    if space.outcome and space.shows_everyone and presenting():
+    if space.outcome and space.shows_everyone:
         table(report.foods_table(space.outcome), most_rows=60)
-    else:
-        result.show_menu(view)

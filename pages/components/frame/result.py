@@ -7,12 +7,13 @@ from model.domain import words
 from model.domain.lowering import as_held
 from model.domain.nutrients import COST
 from model.domain.quality import oversized, plan_remarks
-from model.report import charts, finding, tables
+from model.report import finding, tables
 from model.saved import edits
 
-from ..display.content import chart, figures, md, menu_grid, points, presenting, say
+from ..display.content import md, menu_grid, points, presenting, say
 from ..display.errors import boundary, show_problems
-from ..panels import no_diet
+from ..panels import glance, no_diet
+from ..state.baseline import changed
 from ..state.computing import solved
 from ..state.workspace import View, Workspace
 
@@ -45,19 +46,19 @@ def show_refusals(space: Workspace) -> None:
 
 def show_finding(view: View, whose: str = "") -> None:
     """`whose` names the person, where the diet is one of several."""
-    _, scenario, plan = view
-    with st.container(key="finding"):
-        text = finding.finding(scenario, plan)
-        say(f"For {whose} alone: {words.lowered(text) if text.startswith(('A ', 'No ')) else text}" if whose else text)
+    space, scenario, plan = view
+    text = finding.finding(scenario, plan)
+    if whose:
+        text = f"For {whose} alone: {words.lowered(text) if text.startswith(('A ', 'No ')) else text}"
+    change = changed(space, view.result, whose or None)
+    glance.headline(space, text, change)
     if not plan.found:
         with st.empty().container():  # clears the last plan's figures while the repairs are worked out
             no_diet.panel(view)
         return
     with st.container():
-        own = finding.key_figures(scenario, plan)
-        figures({f"{label}, {whose}": value for label, value in own.items()} if whose else own)
-        if scenario.targets:
-            chart(charts.ratio_chart(scenario, plan), "ratios")
+        glance.key_figures(finding.key_figures(scenario, plan), change, whose)
+        glance.diet(space, scenario, plan, change)
         _notes(view)
 
 
@@ -79,11 +80,3 @@ def _notes(view: View) -> None:
             on_click=space.act,
             args=(lambda saved: edits.with_cap(saved, _CAP_G),),
         )
-
-
-def show_menu(view: View) -> None:
-    _, scenario, plan = view
-    if plan.found and scenario.schedule:
-        menu_grid(tables.week_grid(scenario, plan))
-    elif plan.found:
-        chart(charts.menu_chart(scenario, plan), "menu")

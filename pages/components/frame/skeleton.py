@@ -7,22 +7,17 @@ from typing import Protocol, TypeVar
 import streamlit as st
 
 from model.saved.results import Result, is_about_household, study_warnings
+from model.studies import STUDIES
 
 from ..display.content import md, presenting
 from ..display.errors import boundary
 from ..panels import data, mathematics, menu, methods, my_diet, people, what_if, why
-from ..panels.common import Panel, show_notices
+from ..panels.common import Panel, sections, show_notices
 from ..state.workspace import View, Workspace, workspace
+from ..widgets import questions as asking
+from ..widgets.questions import Questions
 from . import household_result, result, sharing, shell
 
-_SHARED: dict[str, Panel] = {
-    "Nutrients": menu.nutrients,
-    "Methods": methods.side_by_side,
-    "Why": why.panel,
-    "What if": what_if.panel,
-    "My diet": my_diet.panel,
-    "Data": data.panel,
-}
 _PERSONAL = ("Nutrients", "Methods", "Why", "My diet")  # in a household, these are about one person
 
 
@@ -42,25 +37,30 @@ def solving_page(
     tabs: Mapping[str, Callable[[V], None]],
     presented: Callable[[V], None],
     foot: Callable[[V], None] | None = None,
+    questions: Questions | None = None,
 ) -> None:
     """`first_screen` solves, shows the finding, and gives the view that the tabs get.
 
-    In a presentation, `presented` takes the place of the tabs and the `foot`.
+    In a presentation, `presented` takes the place of the tabs and the `foot`. A study brings its own `questions`.
     """
     with shell.page():
         messages = st.container()
         with messages:
             sharing.follow_link(kind)
         space = workspace(kind)
-        sharing.mirror_in_address(space)
         with st.sidebar, boundary("controls"):
             controls(space)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.title(shell.TITLES[kind], anchor=False)
             tools = st.container(horizontal=True, width="content", key="tools")
         with st.container(key="result"):
+            if kind in STUDIES and not presenting():
+                st.caption(STUDIES[kind].summary)
+            with boundary("questions"):
+                asking.show(space, questions or asking.of_study(kind))
             show_notices(space)
             view = first_screen(space)
+        sharing.mirror_in_address(space)  # after the result, which the visitor is waiting for
         with tools:
             sharing.toolbar(space, view.result)
         if presenting():
@@ -83,18 +83,31 @@ def planning_page(
     last: Mapping[str, Panel],
     replaced: Mapping[str, Panel | None] | None = None,
     below: Panel | None = None,
+    questions: Questions | None = None,
 ) -> None:
     """A page about one `Scenario`, or a household's.
 
-    `first` and `last` are the page's own tabs, around the shared ones; `replaced` swaps or drops shared ones. `below`
-    stands under the result.
+    `first` are the page's own parts of the Menu tab, and `last` its own tabs. `replaced` swaps or drops shared panels;
+    one under a new title joins the other diets. `below` stands under the result.
     """
+    own = dict(replaced or {})
+
+    def chosen(shared: Mapping[str, Panel | None]) -> dict[str, Panel]:
+        panels = {title: own.pop(title, panel) for title, panel in shared.items()}
+        return {title: partial(_personal, x) if title in _PERSONAL else x for title, x in panels.items() if x}
+
+    eaten = dict(first) | chosen({"Nutrients": menu.nutrients})
+    analyses, inputs = chosen({"Why": why.panel, "What if": what_if.panel}), chosen({"Data": data.panel})
+    others = chosen(dict(own) | {"Methods": methods.side_by_side, "My diet": my_diet.panel})
     tabs: dict[str, Panel] = {
-        title: partial(_personal, panel) if title in _PERSONAL else panel
-        for title, panel in (dict(first) | _SHARED | dict(replaced or {}) | dict(last)).items()
-        if panel
+        "Menu": partial(sections, name="menu", parts=eaten),
+        **analyses,
+        "Other diets": partial(sections, name="others", parts=others),
+        **inputs,
+        **last,
     }
-    solving_page(kind, controls, partial(_first_screen, below), tabs, household_result.show_menu, _mathematics)
+    screen = partial(_first_screen, below)
+    solving_page(kind, controls, screen, tabs, household_result.show_menu, _mathematics, questions)
 
 
 def _first_screen(below: Panel | None, space: Workspace) -> View:

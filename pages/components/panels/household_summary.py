@@ -4,35 +4,57 @@ import streamlit as st
 
 from model.domain import words
 from model.planner import HouseholdPlan
-from model.report import charts
 from model.report import household as report
-from model.report.people_chart import LEGEND, people_chart
+from model.report import tables
+from model.report.change import Change
+from model.report.people_chart import LEGEND, people_chart, telling_nutrients
 from model.saved import edits
 
-from ..display.content import chart, figures, md, points, presenting, say
+from ..display.content import chart, md, points, presenting
+from ..state.baseline import changed
 from ..state.workspace import Workspace
+from . import glance
 
+_MOST_COLUMNS = 12
 _NOT_COVERED = "The budget does not cover these diets, which also keep the limits on food groups and variety. "
 
 
 def panel(space: Workspace, result: HouseholdPlan) -> None:
-    with st.container(key="finding"):
-        say(report.finding(result))
-    _offer(space, result)
-    figures(report.key_figures(result))
+    change = changed(space, result)
+    glance.headline(space, report.finding(result), change)
+    with st.container():  # one place, whether or not there is an offer
+        _offer(space, result)
+        glance.key_figures(report.key_figures(result), change)
     caveat = _NOT_COVERED if result.is_over_budget else ""
     if len(result.members) == 1:
         _, scenario, plan = result.members[0]
-        chart(charts.ratio_chart(scenario, plan), "ratios")
+        glance.diet(space, scenario, plan, change)
         st.caption(md(caveat + report.quality(result)))
     elif len(result.without_diet) < len(result.members):
-        chart(people_chart(result.members), "people")
-        st.caption(md(f"{caveat}{LEGEND} {report.quality(result)}"))
+        _people(space, result, change)
+        brackets = " In brackets: the baseline." if change else ""
+        st.caption(md(f"{caveat}{LEGEND}{brackets} {report.quality(result)}"))
     if warnings := report.warnings(result):
         st.warning(points(warnings))
     if (remarks := report.remarks(result)) and not presenting():
         with st.expander("Notes on the data", type="compact"):
             st.caption(points(remarks))
+
+
+def _people(space: Workspace, result: HouseholdPlan, change: Change | None) -> None:
+    shown, folded = telling_nutrients(result.members, _MOST_COLUMNS)
+    before, (scenario, basket) = change.ratios if change else None, result.pooled()
+    left, right = glance.side_by_side()
+    with left:
+        chart(people_chart(result.members, shown, before), "people")
+    with right, st.container(key="food"):
+        title = "Food a day, for those who have a diet" if result.without_diet else "Food a day, everyone together"
+        glance.food_list(title, tables.daily_amounts(scenario, basket), tables.amount_unit(basket), change)
+    if folded:
+        title = words.counted(len(folded), "more nutrient")
+        with st.expander(title, key=space.key("other_targets"), on_change="rerun", type="compact") as fold:
+            if fold.open:
+                chart(people_chart(result.members, folded, before), "other_people")
 
 
 def _offer(space: Workspace, result: HouseholdPlan) -> None:

@@ -8,18 +8,10 @@ from ..display.content import chart, heading, table
 from ..state.workspace import View
 from .common import needs_plan
 
-_NARROW = 5  # columns that fit beside the chart
-
 
 @needs_plan
 def menu(view: View) -> None:
-    _, scenario, plan = view
-    rows = tables.menu_table(scenario, plan)
-    left, right = st.columns([3, 2]) if len(rows.columns) <= _NARROW else (st.container(), st.container())
-    with left:
-        table(rows)
-    with right:
-        chart(charts.menu_chart(scenario, plan), "menu")
+    table(tables.menu_table(view.scenario, view.plan))
 
 
 @needs_plan

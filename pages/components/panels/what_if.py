@@ -142,7 +142,7 @@ def _trade_off(view: View) -> None:
         return
     say(explanations.trade_off_text(curve))
     labels = {
-        i: f"{words.money(plan.cost or 0, scenario.currency)}: misses add up to {words.percent(plan.objective or 0)}"
+        i: f"{words.money(plan.cost or 0, scenario.currency)}: {words.percent(plan.objective or 0)} from the targets"
         for i, plan in reversed(list(enumerate(curve.plans)))
     }
 

@@ -13,6 +13,7 @@ from model.saved import edits, starts, surveys
 from model.saved.edits import Edited
 from model.saved.format import Saved
 from model.saved.starts import Foods, fresh
+from model.studies import STUDIES
 
 Change = Callable[[Saved], Saved | Edited]
 _UNDO_STEPS = 15
@@ -164,4 +165,7 @@ def workspace(kind: str) -> Workspace:
 def open_in_workspace(saved: Saved) -> None:
     shipped = {food.name for food in fresh(saved.kind).scenario.foods}
     own = not shipped.issuperset(food.name for food in saved.scenario.foods)
-    workspace(saved.kind).replace(saved, saved.scenario.foods if own else None)
+    space = workspace(saved.kind)
+    space.replace(saved, saved.scenario.foods if own else None)
+    if saved.kind in STUDIES and saved.preset and not own:  # so a link, or a reload, still shows what changed
+        space.start = fresh(saved.kind, saved.preset)

@@ -1,5 +1,6 @@
 """The sidebar controls that all planning pages share."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -135,6 +136,10 @@ def _food(space: Workspace) -> None:
     def change(name: str) -> fields.Apply:
         return lambda saved, value: edits.with_scenario(saved, saved.scenario.with_food(food.name, **{name: value}))
 
+    if usual := next((one.price for one in space.start.scenario.foods if one.name == food.name), None):
+        step = 10.0 ** math.floor(math.log10(usual) - 1)
+        span = (0.0, step * math.ceil(3 * usual / step))
+        fields.slider(space, f"price.{food.name}", labels.pop("price"), food.price, change("price"), span, step)
     for name, label in labels.items():
         fields.number(space, f"{name}.{food.name}", label, getattr(food, name), change(name))
     if scenario.schedule:
@@ -163,7 +168,7 @@ def _method(space: Workspace) -> None:
             space, "normalise", "Measure misses in", scenario.normalise, words.NORMALISATION_NAMES, setting("normalise")
         )
     if scenario.method == "extended":
-        help = "0 minimises the sum of the misses, 1 the worst of them."
+        help = "0 comes as near as it can to all targets together; 1 looks only at the one that is furthest off."
         link = fields.linked(space, "blend", scenario.blend, setting("blend"))
         st.slider("Weight of the worst miss", 0.0, 1.0, step=0.05, help=help, **link)
     if scenario.method == "lexicographic":

@@ -35,6 +35,32 @@ def number(space: Workspace, name: str, label: str, value: float | None, apply: 
     st.number_input(label, value=None, **options, **linked(space, name, None if value is None else float(value), apply))
 
 
+def slider(
+    space: Workspace, name: str, label: str, value: float | None, apply: Apply, span: tuple[float, float], step: float
+) -> None:
+    """A `number` with a slider under it. What is typed stays exact, and may lie outside the slider's span."""
+    number(space, name, label, value, apply, step=step)
+    if value is None:
+        return
+    key, (low, high) = space.key(f"{name}.slider"), span
+    st.session_state[key] = float(min(max(value, low), high))
+
+    def moved() -> None:
+        chosen = st.session_state[key]
+        space.edit(name, chosen, lambda saved: apply(saved, chosen))
+
+    st.slider(
+        f"{label}, slider",
+        float(low),
+        float(high),
+        step=step,
+        format="%g",
+        key=key,
+        on_change=moved,
+        label_visibility="collapsed",
+    )
+
+
 def count(space: Workspace, name: str, label: str, value: int | None, apply: Apply, **options: Any) -> None:
     options.setdefault("placeholder", "None")
     st.number_input(label, value=None, step=1, **options, **linked(space, name, value, apply))
