@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-NAMES = ("student", "large", "week", "menus", "reading", "markets", "pages", "household", "load")
+NAMES = ("student", "large", "week", "menus", "reading", "markets", "pages", "felt", "household", "load", "endurance")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

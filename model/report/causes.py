@@ -115,6 +115,8 @@ def _settings(before: Scenario, after: Scenario) -> Iterator[str]:
         yield f"at least {words.counted(after.min_foods, 'food')}" if after.min_foods else "no least number of foods"
     bare |= {"limits": (), "min_foods": 0, "method": after.method, "minimise": after.minimise}
     old, new = (settings(one.model_copy(update=bare)) for one in (before, after))
+    if (before.time_limit_s, before.gap_pct) != (after.time_limit_s, after.gap_pct):
+        yield "other limits on the search"
     for name in old | new:
         if old.get(name) != new.get(name):
             yield f"“{name}” set to {words.lowered(new[name])}" if name in new else f"“{name}” removed"

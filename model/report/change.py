@@ -17,7 +17,7 @@ from .markets import reading as markets
 from .ratios import Ratio, ratios
 from .tables import amount_unit, daily_amounts
 
-Result = Plan | HouseholdPlan | MarketCosts
+Result = Plan | Member | HouseholdPlan | MarketCosts  # a `Member` is a plan whose scenario is at hand
 _MOST_CAUSES, _MOST_NAMED = 3, 2
 _SMALL_NUMBERS = ("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 
@@ -84,10 +84,12 @@ def change(baseline: Inputs, old: Result, now: Inputs, new: Result, person: str 
     return _of_diets(f"{cause}, for {person} alone", before, after, as_household=False)
 
 
-def _everyone(inputs: Inputs, result: Plan | HouseholdPlan) -> HouseholdPlan:
+def _everyone(inputs: Inputs, result: Plan | Member | HouseholdPlan) -> HouseholdPlan:
     if isinstance(result, HouseholdPlan):
         return result
     name = inputs.household.people[0].name if inputs.household else ""
+    if isinstance(result, Member):
+        return HouseholdPlan((result._replace(name=name),))
     return HouseholdPlan((Member(name, as_held(inputs.problem(), result.lowered), result),))
 
 

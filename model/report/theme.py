@@ -36,7 +36,8 @@ def figure(traces: Sequence[dict[str, Any]], height: int, **layout: Any) -> go.F
         "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
         "legend": LEGEND,
     }
-    return go.Figure(list(traces), base | layout)
+    # Plotly's check of every property takes longer than a solve. tests/report makes that check instead.
+    return go.Figure(list(traces), base | layout, _validate=False)
 
 
 def text(plain: str, width: int | None = None) -> str:

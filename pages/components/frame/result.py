@@ -7,6 +7,7 @@ from model.domain import words
 from model.domain.lowering import as_held
 from model.domain.nutrients import COST
 from model.domain.quality import oversized, plan_remarks
+from model.planner import Member
 from model.report import finding, tables
 from model.saved import edits
 
@@ -50,7 +51,7 @@ def show_finding(view: View, whose: str = "") -> None:
     text = finding.finding(scenario, plan)
     if whose:
         text = f"For {whose} alone: {words.lowered(text) if text.startswith(('A ', 'No ')) else text}"
-    change = changed(space, view.result, whose or None)
+    change = changed(space, space.outcome or Member(whose, scenario, plan), whose or None)
     glance.headline(space, text, change)
     if not plan.found:
         with st.empty().container():  # clears the last plan's figures while the repairs are worked out

@@ -59,11 +59,15 @@ def diets(view: View) -> None:
         return
     menu.menu(view)
     is_shared = space.outcome is not None and bool(space.outcome.shared)
+    # Both take as long as the diet itself, so they are worked out only when asked for.
     if space.saved.household and plan.cost and scenario.method == "least-cost" and not (scenario.schedule or is_shared):
-        _realism(scenario)
-    if assumed := space.saved.assumptions():
-        heading("What was assumed")
-        st.markdown(bullets(assumed))
+        with st.expander("What realism costs", key=space.key("realism_costs"), on_change="rerun") as fold:
+            if fold.open:
+                _realism(scenario)
+    if space.saved.household:
+        with st.expander("What was assumed", key=space.key("assumed"), on_change="rerun") as fold:
+            if fold.open:
+                st.markdown(bullets(space.saved.assumptions()) or "Nothing beyond the standard.")
 
 
 def _over_budget_caveat(space: Workspace) -> None:
@@ -74,7 +78,6 @@ def _over_budget_caveat(space: Workspace) -> None:
 def _realism(scenario: Scenario) -> None:
     *_, free, realistic = compute("ladder", cost_ladder, scenario, keep_demands=True)
     if free.plan.cost and realistic.plan.cost and realistic.plan.cost > free.plan.cost * 1.005:
-        heading("What realism costs")
         foods = [f"{words.grams(g)} of {food}" for food, g in tables.daily_amounts(free.scenario, free.plan).items()]
         say(
             "Without portions, group ranges and variety, the same targets cost "
@@ -82,6 +85,8 @@ def _realism(scenario: Scenario) -> None:
             f"so realism adds {words.money(realistic.plan.cost - free.plan.cost, scenario.currency)}. That diet is "
             f"{words.listing(foods, most=4)}."
         )
+    else:
+        say("Portions, group ranges and variety add next to nothing to the cost of this diet.")
 
 
 def panel(view: View) -> None:

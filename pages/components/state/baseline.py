@@ -3,9 +3,9 @@
 from model import InputError, SolverError
 from model.markets import assess
 from model.report.causes import causes
-from model.report.change import Change, change
+from model.report.change import Change, Result, change
 from model.saved import Saved, run_household
-from model.saved.results import Result, is_about_household
+from model.saved.results import is_about_household
 
 from .computing import compute, solved
 from .workspace import Workspace
