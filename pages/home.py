@@ -38,7 +38,8 @@ with shell.page():
         for key, (title, about) in JOBS.items():
             with st.container(key=f"card_{key}", height="stretch", gap="xsmall"):
                 st.markdown(f"**{title}**  \n{about}")
-                link(key if key in shell.TITLES else "dialysis")
+                if key in shell.TITLES:
+                    link(key)
     st.subheader("Four published studies, solved afresh and checked against their papers", anchor=False)
     places = {}
     with st.grid(4, min_column_width=250, border=True):

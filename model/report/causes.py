@@ -136,12 +136,14 @@ def _target(key: str, before: Target | None, after: Target | None, currency: str
     name = words.inline(key)
     if after is None:
         return "no budget" if key == COST else f"no target for {name}"
-    for field, phrase in _AMOUNTS.items():
-        if field == "target" and after.target == after.max:
-            continue  # the ceiling says more
-        if (value := getattr(after, field)) is not None and value != getattr(before, field, None):
-            amount = words.amount(value, key, currency, 4)
-            return f"a budget of {amount}" if key == COST and field == "max" else f"{name} {phrase} {amount}"
+    fields = [x for x in _AMOUNTS if getattr(after, x) is not None and getattr(after, x) != getattr(before, x, None)]
+    if "target" in fields:  # limits move with their aim; where the aim is the ceiling, that says more
+        fields = ["max" if after.target == after.max else "target"]
+    amounts = {field: words.amount(getattr(after, field), key, currency, 4) for field in fields}
+    if key == COST and fields == ["max"]:
+        return f"a budget of {amounts['max']}"
+    if amounts:
+        return f"{name} {' and '.join(f'{_AMOUNTS[field]} {amount}' for field, amount in amounts.items())}"
     return "another rule for the budget" if key == COST else f"another rule for {name}"
 
 

@@ -1,6 +1,7 @@
 """The ratio chart: each intake as a percent of its target, against the band that is accepted."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -14,6 +15,7 @@ from .ratios import Ratio, ratios, telling
 
 EDGE = 200.0  # percent; longer bars are cut here, so that they do not flatten the rest
 _EDGE_STEP = 10
+_LETTER_WIDTH = 0.5  # of the size of the font
 _THUMBNAIL_ROWS = 6
 _VISIBLE_MOVE = 0.5  # percent of the target
 _PLOT_HEIGHT, _TWO_LINES_UP_TO = 335, 8
@@ -65,6 +67,12 @@ def _row_height(count: int) -> int:
     return max(21, min(70, _PLOT_HEIGHT // max(count, 1)))
 
 
+def _room(labels: Sequence[str], size: int) -> int:
+    """About the pixels that the longest line takes."""
+    lines = [re.sub("</?b>", "", line) for label in labels for line in label.split("<br>")]
+    return round(_LETTER_WIDTH * size * max(map(len, lines), default=0)) + 10
+
+
 def percent_figure(
     rows: Sequence[Ratio], traces: list[dict[str, Any]], captions: Sequence[str], edge: float = EDGE
 ) -> go.Figure:
@@ -72,13 +80,16 @@ def percent_figure(
     count = len(rows)
     gap = "<br>" if count <= _TWO_LINES_UP_TO else " "  # two lines leave more of a phone's width to the bars
     anchor = {"type": "scatter", "yaxis": "y2", "x": [], "y": [], "showlegend": False}
-    font = {"tickfont": {"size": 16 if count <= _TWO_LINES_UP_TO else 14}}
+    size = 16 if count <= _TWO_LINES_UP_TO else 14
+    font = {"tickfont": {"size": size}}
     ticks = {0.0: "0", 100.0: "100%"} | ({EDGE: "200%+"} if edge == EDGE else {50.0: "50%"})
     names = [f"<b>{theme.text(row.label, 26)}</b>{gap}{theme.text(row.asked)}" for row in rows]
     return theme.figure(
         [*traces, anchor],
         65 + count * _row_height(count),
         barmode="overlay",
+        # Where the margins are wide enough already, Plotly need not draw the chart a second time to widen them.
+        margin={"l": _room(names, size), "r": _room(captions, size) + 14, "t": 44, "b": 28},
         xaxis={"range": [0, edge], "tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0},
         yaxis=theme.rows_axis(names) | font,
         yaxis2=theme.rows_axis(captions) | font | {"overlaying": "y", "side": "right", "ticklabelstandoff": 6},

@@ -19,7 +19,7 @@ def test_vegan(page):
     shown = page("planner").set("Diet", "vegan")
     tags = {food.name: food.tags for food in shown.saved.scenario.foods}
     assert all("vegan" in tags[item.food] for item in run(shown.saved).items)
-    assert "What realism costs" in shown.text
+    assert "so realism adds" in shown.open(realism_costs=True).text
 
 
 def test_a_household_with_its_income_and_shopping(page):

@@ -51,7 +51,7 @@ def test_a_weeks_why_is_about_its_own_days(page):
 def test_realism_has_one_price(page):
     start = fresh("planner")
     demanding = edits.with_scenario(start, start.scenario.with_food(start.scenario.foods[60].name, optional=False))
-    shown = page("planner", s=to_link(demanding))
+    shown = page("planner", s=to_link(demanding)).open(realism_costs=True)
     on_the_menu = re.search(r"the same targets cost (\S+) a day", shown.text)[1]
     assert f"all nutrients: {on_the_menu};" in shown.open(tab="What if", what_if="Ladder of costs").text
     assert shown.open(**{"fold.More": True}).set("Realistic amounts", False).figures["Cost a day"] == on_the_menu
