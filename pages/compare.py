@@ -8,6 +8,7 @@ from model.domain import words
 from model.export import COMPARISON_FORMATS, export_comparison
 from model.export.household_comparison import input_differences
 from model.export.markets import readings_of
+from model.export.menus import reading_of
 from model.markets import MarketCosts
 from model.planner import HouseholdPlan
 from model.report import charts, finding, household, tables
@@ -15,6 +16,8 @@ from model.report.change import change
 from model.report.document import Results
 from model.report.markets import reading
 from model.report.markets.comparison import side_by_side
+from model.report.menus import comparison as menus_compared
+from model.report.menus import reading as menus
 from model.report.people_chart import LEGEND, compared_members, people_chart, telling_nutrients
 from model.saved import Saved
 from model.saved.results import Result, as_household, held
@@ -65,6 +68,8 @@ def lead(name: str) -> None:
 
 
 def finding_of(saved: Saved, result: Result) -> str:
+    if saved.menus:
+        return menus.finding(reading_of(saved, result))
     if isinstance(result, MarketCosts):
         return reading.finding(reading.Reading.of(saved.assessment(), result))
     if isinstance(result, HouseholdPlan):
@@ -155,7 +160,7 @@ with shell.page():
         tools = st.container(horizontal=True, width="content")
     chosen = choose()
     with tools:
-        is_one_kind = len({saved.markets is None for saved, _ in chosen.values()}) == 1
+        is_one_kind = len({(saved.markets is None, saved.menus is None) for saved, _ in chosen.values()}) == 1
         if len(chosen) > 1 and is_one_kind and not presenting():
             with st.popover("Export", icon=":material/download:"):
                 sharing.downloads(
@@ -166,6 +171,10 @@ with shell.page():
         shell.present_button()
     if len(chosen) < 2:
         st.info("Choose at least two scenarios.")
+    elif any(saved.menus for saved, _ in chosen.values()):
+        cards(chosen)
+        for part in menus_compared.side_by_side({name: reading_of(*pair) for name, pair in chosen.items()}):
+            section(part, part.sheet)
     else:
         cards(chosen)
         results = {name: (held(saved, plan), plan) for name, (saved, plan) in chosen.items() if isinstance(plan, Plan)}

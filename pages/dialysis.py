@@ -1,16 +1,26 @@
 """A week of meals for a hemodialysis patient."""
 
+from functools import partial
+
 import streamlit as st
 
 from model import InputError, Meal
 from model.domain import words
 from model.saved import Saved, edits
 from model.studies import dialysis
+from pages.components.frame.menus_page import menus_page
 from pages.components.frame.skeleton import planning_page
 from pages.components.panels import published, week
-from pages.components.state.workspace import Workspace
+from pages.components.panels.menus import sidebar as menu_controls
+from pages.components.state.workspace import Workspace, workspace
 from pages.components.widgets import controls, fields
 from pages.components.widgets.editor import Row, build_all, editor
+from pages.components.widgets.questions import Questions
+
+PATIENT_QUESTIONS: Questions = {
+    "What if potassium is held to 2,000 mg?": partial(edits.with_target, nutrient="potassium_mg", max=2000),
+    "What if 500 ml of urine is added to the fluid?": partial(edits.with_target, nutrient="water_g", max=1500),
+}
 
 
 def with_weight(saved: Saved, kg: float | None) -> Saved:
@@ -28,6 +38,8 @@ def with_shares(saved: Saved, rows: list[Row]) -> Saved:
 
 
 def sidebar(space: Workspace) -> None:
+    if space.saved.menus:  # a link has just opened the other kind of preset
+        st.rerun()
     scenario, schedule = space.saved.scenario, space.saved.scenario.schedule
     assert schedule
     controls.presets(space)
@@ -72,10 +84,19 @@ def more(space: Workspace) -> None:
     )
 
 
-planning_page(
-    "dialysis",
-    sidebar,
-    {"Week": week.panel, "By day": week.by_day, "Kitchen list": week.kitchen},
-    {"Published": published.panel},
-    {"Methods": week.static_against_dynamic, "My diet": None},
-)
+def patient(space: Workspace) -> None:
+    if not space.saved.menus:  # a link has just opened the other kind of preset
+        st.rerun()
+    menu_controls.patient(space)
+
+
+if workspace("dialysis").saved.menus:
+    menus_page("dialysis", patient, PATIENT_QUESTIONS, people=False)
+else:
+    planning_page(
+        "dialysis",
+        sidebar,
+        {"Week": week.panel, "By day": week.by_day, "Kitchen list": week.kitchen},
+        {"Published": published.panel},
+        {"Methods": week.static_against_dynamic, "My diet": None},
+    )

@@ -15,7 +15,7 @@ JOBS = {
         "A household's diet",
         "The cheapest adequate food for each person, within a budget, with a shopping list.",
     ),
-    "menus": ("A week of meals", "Dishes for every meal from your recipes, within a person's daily limits."),
+    "menus": ("A week of meals", "Real meals for a family at one table, with portions, recipes and the shopping."),
     "markets": (
         "The cost of a diet by market",
         "From a price survey: what a nutritious diet costs, who can afford it, and what helps.",
@@ -38,8 +38,7 @@ with shell.page():
         for key, (title, about) in JOBS.items():
             with st.container(key=f"card_{key}", height="stretch", gap="xsmall"):
                 st.markdown(f"**{title}**  \n{about}")
-                if key in shell.TITLES:
-                    link(key)
+                link(key)
     st.subheader("Four published studies, solved afresh and checked against their papers", anchor=False)
     places = {}
     with st.grid(4, min_column_width=250, border=True):

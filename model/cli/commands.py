@@ -19,7 +19,8 @@ from ..saved.format import LARGEST_FILE, Saved
 from ..studies import STUDIES
 from ..tables import FoodTable, Layout, TargetTable, join_prices, read_prices, read_targets
 from .markets import cost_and_report, markets
-from .menus import courses_options, recipes, week, with_courses
+from .menu_output import plan_and_report
+from .menus import courses_options, recipes, study_menus, week, with_courses
 from .options import (
     FILE,
     OTHER_REMEDIES,
@@ -95,10 +96,13 @@ def study(
 ) -> None:
     if preset is None:
         if foods or save or export_to:
-            raise InputError(f"Name a preset with --preset: {', '.join(STUDIES[name].presets)}.")
+            raise InputError(f"Name a preset with --preset: {', '.join(STUDIES[name].every_preset)}.")
         _list_presets(name, as_json)
         return
     table = food_table(foods, **reading) if foods else None
+    if preset in STUDIES[name].menu_presets:
+        menus, notes = study_menus(name, preset, table, **_given(max_uses=max_uses, days=days, time_limit_s=time_limit))
+        plan_and_report(menus, notes, as_json=as_json, save=save, export_to=export_to)
     scenario = STUDIES[name].scenario(preset, table.foods if table else None)
     if changes := _given(max_uses=max_uses, days=days):
         if scenario.schedule is None:
@@ -186,7 +190,7 @@ def run(file: Path, **output: Any) -> None:
     """Solve a scenario file, or a workbook that Platewise exported."""
     with file.open("rb") as stream:
         saved = open_saved(stream.read(LARGEST_FILE + 1))
-    (cost_and_report if saved.markets else solve_and_report)(saved, **output)
+    (cost_and_report if saved.markets else plan_and_report if saved.menus else solve_and_report)(saved, **output)
 
 
 def _asked(table: FoodTable, targets: Path | None, column: str | None, layout: Layout) -> TargetTable:
@@ -205,7 +209,7 @@ def _given(**options: Any) -> dict[str, Any]:
 
 
 def _list_presets(name: str, as_json: bool) -> None:
-    presets = STUDIES[name].presets
+    presets = STUDIES[name].every_preset
     if as_json:
         print_json({"presets": [{"name": key, "title": p.title, "about": p.about} for key, p in presets.items()]})
         return

@@ -8,7 +8,6 @@ import click
 from ..domain import words
 from ..domain.errors import InputError
 from ..domain.food import Food
-from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.schedule import Schedule
 from ..domain.sharing import Aim
@@ -16,22 +15,21 @@ from ..planner import Household, Person
 from ..planner.menus import (
     Filters,
     MenuRequest,
-    left_to_drink,
     menu_dishes,
-    menu_notes,
-    menu_record,
-    menu_shopping,
-    plan_menus,
-    shared_menus,
 )
 from ..planner.menus.request import DOLLARS
 from ..planner.prices import current_starter, price_note
 from ..planner.recipes import ALLERGENS, Recipe, recipes_from
+from ..saved import Saved
+from ..saved.cookbook import with_dishes
+from ..saved.menus import saved_request, with_choices
+from ..saved.starts import fresh
 from ..tables import FoodTable, Layout
 from ..tables.courses.reading import read_courses
 from ..tables.recipes.reading import read_recipes
+from .menu_output import plan_and_report
 from .options import FILE, Command, food_table, json_option, reading_options, result_options, time_option
-from .output import print_foods, print_json, print_notes
+from .output import print_foods, print_json
 from .people import asked_household, household_options
 
 _WEEK = 7
@@ -107,16 +105,19 @@ def recipes(book: Path | None, foods: Path | None, as_json: bool, **reading: Any
 @result_options
 def week(as_json: bool, save: Path | None, export_to: Path | None, **options: Any) -> None:
     """Plan a household's menus: shared dishes, with each person's own portions."""
-    if save or export_to:  # a request has no scenario file yet, which both start from
-        raise InputError("A household's menus cannot be saved or exported yet. Use --json.")
     request, notes = _asked_menus(**options)
-    plan = plan_menus(request)
-    notes = [*plan.notes, *notes, *menu_notes(request), *_price_notes(request)]
-    if as_json:
-        print_json(menu_record(request, plan) | {"notes": notes})
-    else:
-        _print_week(request, plan, notes)
-    raise SystemExit(0 if plan.found else 1)
+    plan_and_report(saved_request(request), notes, as_json=as_json, save=save, export_to=export_to)
+
+
+def study_menus(study: str, preset: str, table: FoodTable | None, **changes: Any) -> tuple[Saved, list[str]]:
+    """A study's preset of real meals, on a table of dishes if one is given."""
+    if "max_uses" in changes:
+        raise InputError("--max-uses is for presets in which each meal is a recipe. Real meals have rules on variety.")
+    saved = with_choices(fresh(study, preset), **changes)
+    if table is None:
+        return saved, []
+    saved, notes = with_dishes(saved, table.foods, table.currency)
+    return saved, [*notes, *table.notes]
 
 
 def _asked_menus(
@@ -154,40 +155,3 @@ def _recipes(book: Path | None, decimal: Any) -> tuple[tuple[Recipe, ...], list[
 def _price_notes(request: MenuRequest) -> list[str]:
     shipped = request.currency == DOLLARS and (request.built_in or request.recipes)
     return [price_note(current_starter().foods).replace("Starter", "Built-in")] if shipped else []
-
-
-def _print_week(request: MenuRequest, plan: Plan, notes: list[str]) -> None:
-    from ..report.finding import DISCLAIMER  # it imports pandas
-
-    if plan.found:
-        gap = f" No week is more than {words.percent(plan.gap)} cheaper." if plan.gap and request.aim == "cost" else ""
-        click.echo(f"{words.money(plan.cost or 0.0, request.currency)} for {words.counted(request.days, 'day')}.{gap}")
-        _print_menus(request, plan)
-        for person, left in left_to_drink(request, plan).items():
-            click.echo(
-                f"\nLeft for {person} to drink, day by day: {', '.join(f'{ml // 10 * 10:,.0f}' for ml in left)} ml"
-            )
-        click.echo("\nShopping")
-        for line in menu_shopping(request, plan):
-            click.echo(f"  {line.aisle}: {line.food}, {line.amount}")
-    else:
-        click.echo(notes.pop(0))
-    if plan.nearest:
-        click.echo("\nTHE NEAREST WEEK, WHICH DOES NOT KEEP THE LIMITS")
-        click.echo("\n".join(f"  - {note}" for note in plan.nearest.notes))
-        _print_menus(request, plan.nearest)
-    print_notes([*notes, DISCLAIMER])
-
-
-def _print_menus(request: MenuRequest, plan: Plan) -> None:
-    meals = [meal.name for meal in shared_menus(request).schedule.meals]
-    portions: dict[tuple[int, int, str | None, str], list[str]] = {}
-    for item in plan.items:
-        served = portions.setdefault((item.day or 1, item.meal or 1, item.course, item.food), [])
-        served.append(f"{item.person} {words.grams(item.grams or 0.0)}")
-    last = None
-    for (day, meal, _, food), served in portions.items():
-        if (day, meal) != last:
-            click.echo(f"\nDay {day}, {meals[meal - 1].lower()}")
-        click.echo(f"  {food}: {', '.join(served)}")
-        last = day, meal

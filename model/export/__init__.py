@@ -46,6 +46,11 @@ def export(saved: Saved, plan: Result, format: str) -> bytes:
     For a Markets scenario it is what `assess` gave.
     """
     _check(format, formats_for(saved), "A result")
+    if saved.menus:
+        from .menus import menus_data, menus_document
+
+        is_data = format in ("lp", "csv")
+        return menus_data(saved, plan, format) if is_data else _written(menus_document(saved, plan), format, saved)
     if isinstance(plan, MarketCosts):
         return _markets_export(saved, saved.assessment(), plan, format)
     if saved.household and is_about_household(saved):
@@ -93,6 +98,10 @@ def export_comparison(results: Mapping[str, tuple[Saved, Result]], format: str) 
     _check(format, COMPARISON_FORMATS, "A comparison")
     if not 2 <= len(results) <= 4:
         raise InputError(f"A comparison takes two to four results, but was given {len(results)}.")
+    if any(saved.menus for saved, _ in results.values()):
+        from .menus import menus_comparison
+
+        return _written(menus_comparison(results), format)
     whole = {name: (s, as_household(s, x)) for name, (s, x) in results.items() if not isinstance(x, MarketCosts)}
     if len(whole) < len(results):
         from .markets import markets_comparison, readings_of

@@ -31,7 +31,7 @@ _NOT_OURS = "This is not a workbook exported by Platewise"
 
 
 def input_sheets(saved: Saved) -> dict[str, Table]:
-    if saved.markets:
+    if saved.markets or saved.menus:
         return {"Scenario": _settings(saved)}
     return {"Foods": _foods(saved.scenario), "Targets": _targets(saved.problem()), "Scenario": _settings(saved)}
 
@@ -44,7 +44,7 @@ def read_inputs(content: bytes) -> Saved:
     sheets, tables = read_sheets(content, None, ["scenario"])
     _require(sheets, "Scenario")
     saved = Saved(**current_fields(_stored(_rows(content, "Scenario", tables))))
-    if saved.markets:
+    if saved.markets or saved.menus:
         return saved
     _require(sheets, "Foods", "Targets")
     base, problem = saved.scenario, saved.problem()

@@ -15,8 +15,8 @@ from .text import printable, shortened
 _MOST_ROWS = 300
 
 
-def page(document: Document) -> bytes:
-    environment = Environment(
+def environment() -> Environment:
+    found = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
         undefined=StrictUndefined,
@@ -24,11 +24,16 @@ def page(document: Document) -> bytes:
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
-    environment.filters |= {"shortened": shortened, "kind": lambda content: type(content).__name__}
+    found.filters |= {"shortened": shortened, "kind": lambda content: type(content).__name__}
+    return found
+
+
+def page(document: Document) -> bytes:
     sections = document.sections_in("page")
     figures = {f"chart-{n}": _figure(s.content) for n, s in enumerate(sections, 1) if isinstance(s.content, Chart)}
     return (
-        environment.get_template("report.html")
+        environment()
+        .get_template("report.html")
         .render(
             document=document,
             sections=sections,

@@ -22,7 +22,7 @@ _READ_BACK = (
 
 
 def workbook(document: Document, saved: Saved | None) -> bytes:
-    is_diet = saved is not None and saved.markets is None
+    is_diet = saved is not None and not (saved.markets or saved.menus)
     sheets: dict[str, list[Section]] = {name: [] for name in ("Summary", *(("Menu", "Nutrients") if is_diet else ()))}
     for section in document.sections_in("workbook"):
         if isinstance(section.content, Table | Points):

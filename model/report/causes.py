@@ -11,6 +11,8 @@ from ..domain.scenario import Scenario
 from ..domain.targets import Target
 from ..markets.assessment import Assessment, MarketChoices
 from ..planner import Household, Person
+from ..planner.menus.request import MenuChoices
+from .menus.changes import menu_causes
 
 _MOST_NAMED = 2
 _AMOUNTS = {"target": "aimed at", "min": "at least", "max": "at most"}
@@ -43,6 +45,12 @@ class Inputs(Protocol):
     @property
     def menu(self) -> Sequence[object]: ...
 
+    @property
+    def menus(self) -> MenuChoices | None: ...
+
+    @property
+    def week(self) -> Sequence[object]: ...
+
     def problem(self) -> Scenario: ...
 
     def assessment(self) -> Assessment: ...
@@ -50,13 +58,15 @@ class Inputs(Protocol):
 
 def causes(before: Inputs, after: Inputs) -> list[str]:
     """Empty if both ask the same. Whose diet is shown is no change, nor is an intervention, which stands apart."""
-    found = list(_household(before.household, after.household, after.scenario.currency))
-    if before.markets and after.markets:
+    found = list(_household(before.household, after.household, (after.menus or after.scenario).currency))
+    if before.menus and after.menus:
+        found += menu_causes(before.menus, after.menus)
+    elif before.markets and after.markets:
         found += _survey(before.markets, after.markets)
     else:
         found += [*_foods(before.scenario, after.scenario), *_settings(before.scenario, after.scenario)]
-    if before.menu != after.menu:
-        found.append("meals as you arranged them" if after.menu else "meals planned afresh")
+    if (before.menu, before.week) != (after.menu, after.week):
+        found.append("meals as you arranged them" if after.menu or after.week else "meals planned afresh")
     if not found and any(getattr(before, x) != getattr(after, x) for x in ("scenario", "household", "markets")):
         return ["other settings"]
     return found

@@ -14,6 +14,7 @@ from . import finding, household
 from .causes import Inputs, causes
 from .figures import Figure
 from .markets import reading as markets
+from .menus.changes import menu_effect
 from .ratios import Ratio, ratios
 from .tables import amount_unit, daily_amounts
 
@@ -74,6 +75,10 @@ def change(baseline: Inputs, old: Result, now: Inputs, new: Result, person: str 
             cause, markets.Reading.of(baseline.assessment(), old), markets.Reading.of(now.assessment(), new)
         )
     if isinstance(old, MarketCosts) or isinstance(new, MarketCosts):
+        return None
+    if baseline.menus and now.menus and isinstance(old, Plan) and isinstance(new, Plan):
+        return Change(cause, menu_effect(baseline.menus, old, now.menus, new))
+    if baseline.menus or now.menus:
         return None
     before, after = _everyone(baseline, old), _everyone(now, new)
     if person is None:

@@ -17,6 +17,7 @@ from ..domain.scoring import violations
 from ..domain.targets import Target, changed_rows
 from ..planner import Person, person_limits, person_targets
 from ..planner.needs import with_person_limits, with_person_targets
+from . import menus
 from .format import Saved
 
 
@@ -29,6 +30,8 @@ class Edited(NamedTuple):
 
 def changed(saved: Saved, **fields: Any) -> Saved:
     """A copy with these fields. The user's own week stays for as long as it keeps every hard limit."""
+    if saved.menus:
+        return menus.changed(saved, **fields)
     bare = saved.replace(**fields, menu=())
     return bare.replace(menu=saved.menu) if saved.menu and not _against_menu(saved, bare) else bare
 
@@ -46,6 +49,9 @@ def _against_menu(before: Saved, after: Saved) -> list[str]:
 
 def side_effects(before: Saved, after: Saved) -> Iterator[str]:
     """What any edit may have taken along without naming it."""
+    if before.menus or after.menus:
+        yield from menus.side_effects(before, after) if before.menus and after.menus else ()
+        return
     if before.menu and before.problem() != after.problem():
         if after.menu == before.menu:
             yield "The plan that you arranged keeps every limit, so it stays. “Back to the best plan” solves afresh."

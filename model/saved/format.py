@@ -18,15 +18,18 @@ from ..domain.targets import Target
 from ..markets.assessment import Assessment, MarketChoices
 from ..planner import Household
 from ..planner.interventions import Intervention, check_recipients
+from ..planner.menus.request import MenuChoices, MenuRequest
 from ..studies import STUDIES
 from . import results
 from .migrations import migrated
+from .weeks import Plate, scored
 
 FORMAT_VERSION = 2
 LARGEST_FILE = 200 * 2**20  # room for the largest food table that can be read
 PLANNER = "planner"  # the kind of every diet that is not a study's
-MARKETS = "markets"
-# A survey's commodities are its foods, so its file has no scenario. This stands in, and is never written or solved.
+MARKETS, MENUS = "markets", "menus"
+# A survey's commodities are its foods, and menus have dishes, so their files have no scenario. This stands in,
+# and is never written or solved.
 NO_SCENARIO = Scenario(
     foods=[Food(name="No food", nutrients={ENERGY: 1}, price=0)], targets=[Target(nutrient=ENERGY, min=1)]
 )
@@ -51,6 +54,8 @@ class Saved(Frozen):
     menu: tuple[Served, ...] = ()  # a week as the user left it after swaps or rounding
     interventions: tuple[Intervention, ...] = ()  # what-ifs, each shown against the baseline
     markets: MarketChoices | None = None  # the subject of the Markets page, in place of `scenario`
+    menus: MenuChoices | None = None  # real meals for the household, in place of `scenario`
+    week: tuple[Plate, ...] = ()  # those menus as the user arranged them
 
     @classmethod
     def _subject(cls, fields: Mapping[str, Any]) -> str:
@@ -61,6 +66,10 @@ class Saved(Frozen):
             raise InputError(*problems)
         if self.household:
             check_recipients(self.interventions, [person.name for person in self.household.people])
+        if self.menus:
+            request = self.request()
+            if self.week and not (plan := scored(request, self.week)).found:
+                raise InputError("The saved week breaks its own limits.", *plan.notes)
         if self.menu:
             names, days = {food.name for food in self.scenario.foods}, self.scenario.day_numbers
             if not self.scenario.schedule or any(s.food not in names or s.day not in days for s in self.menu):
@@ -72,6 +81,12 @@ class Saved(Frozen):
         if self.kind == MARKETS:
             if self.markets is None or self.household is None:
                 yield "A Markets scenario needs a survey and a household."
+        elif self.menus or self.kind == MENUS:
+            study = STUDIES.get(self.kind)
+            if not (self.kind == MENUS or (study and self.preset in study.menu_presets)):
+                yield "Only Menus, or a study's preset of real meals, can have menus."
+            if self.menus is None or self.household is None or self.markets or self.scenario != NO_SCENARIO:
+                yield "A scenario of menus needs their settings and a household, and has no other subject."
         elif self.scenario == NO_SCENARIO:
             yield "Scenario file: scenario is missing."
         elif self.markets:
@@ -79,10 +94,12 @@ class Saved(Frozen):
         elif self.kind in STUDIES:
             yield from STUDIES[self.kind].problems(self)
         elif self.kind != PLANNER:
-            pages = ", ".join([*STUDIES, PLANNER, MARKETS])
+            pages = ", ".join([*STUDIES, PLANNER, MENUS, MARKETS])
             yield f"This scenario is for a page called “{self.kind:.40}”. There are: {pages}."
-        if self.household and self.kind not in (PLANNER, MARKETS):
-            yield "Only a Planner or Markets scenario can have a household."
+        if self.household and self.kind not in (PLANNER, MARKETS) and not self.menus:
+            yield "Only a Planner or Markets scenario can have a household, or one of menus."
+        if self.week and not self.menus:
+            yield "The saved week does not belong to this scenario."
         if self.person >= (len(self.household.people) if self.household else 1):
             yield "The person to show is not in the household."
         for food, shares in self.meal_shares.items():
@@ -110,6 +127,12 @@ class Saved(Frozen):
             raise InputError("This scenario has no price survey.")
         return Assessment(**vars(self.markets), household=self.household, interventions=self.interventions)
 
+    def request(self) -> MenuRequest:
+        """What a scenario of menus asks for."""
+        if self.menus is None or self.household is None:
+            raise InputError("This scenario has no menus.")
+        return MenuRequest(**vars(self.menus) | {"household": self.household})
+
     def problems(self) -> list[Scenario]:
         """The scenario of each person in the household."""
         return [results.problem(self, i) for i in range(len(self.household.people) if self.household else 1)]
@@ -130,10 +153,12 @@ class Saved(Frozen):
         fields = self.model_dump(mode="json", exclude_defaults=True)
         if self.interventions:  # each one's kind is its default, but is needed to read it back
             fields["interventions"] = [change.model_dump(mode="json") for change in self.interventions]
+        if self.menus:  # the default month moves on, and the file must keep its prices
+            fields["menus"]["price_month"] = self.menus.price_month
         return {"format_version": FORMAT_VERSION, "kind": self.kind} | fields
 
     def to_json(self) -> str:
-        is_short = len(self.scenario.foods) <= 500 and self.markets is None
+        is_short = len(self.scenario.foods) <= 500 and self.markets is None and not self.week
         return json.dumps(self.to_dict(), ensure_ascii=False, indent=1 if is_short else None)
 
 

@@ -8,8 +8,10 @@ from typing import Any
 
 from ..domain.errors import InputError
 from ..domain.food import Food
+from ..domain.frozen import Frozen
 from ..markets.example import example_survey
 from ..planner.prices import SURVEYED, price_month, starter_in
+from ..planner.recipes import Recipe, built_in_ingredients, built_in_recipes
 from ..studies import STUDIES
 from .format import MARKETS, PLANNER, Saved, current_fields
 
@@ -24,7 +26,7 @@ def to_link(saved: Saved) -> str | None:
     """The token, or None if the data is too large for a link."""
     if len(saved.scenario.foods) > _MOST_FOODS or (saved.markets and len(saved.markets.survey.series) > _MOST_SERIES):
         return None
-    fields = _survey_fields(saved) if saved.markets else _diet_fields(saved)
+    fields = _survey_fields(saved) if saved.markets else _menu_fields(saved) if saved.menus else _diet_fields(saved)
     packed = zlib.compress(json.dumps(fields, separators=(",", ":")).encode(), 9)
     token = base64.urlsafe_b64encode(packed).decode().rstrip("=")
     return token if len(token) <= LONGEST_LINK else None
@@ -35,6 +37,21 @@ def _survey_fields(saved: Saved) -> dict[str, Any]:
     if saved.assessment().survey == example_survey():
         fields["markets"]["survey"] = _MADE_UP
     return fields
+
+
+def _menu_fields(saved: Saved) -> dict[str, Any]:
+    fields, request = saved.to_dict(), saved.request()
+    for name, shipped in _shipped_for_menus().items():
+        if own := getattr(request, name):
+            fields["menus"][name] = [_packed(one, shipped) for one in own]
+    return fields
+
+
+def _shipped_for_menus() -> dict[str, Mapping[str, Food | Recipe]]:
+    return {
+        "recipes": {recipe.name: recipe for recipe in built_in_recipes()},
+        "foods": {ingredient.name: ingredient.food for ingredient in built_in_ingredients()},
+    }
 
 
 def _diet_fields(saved: Saved) -> dict[str, Any]:
@@ -57,7 +74,10 @@ def from_link(token: str) -> Saved:
         if not unpacker.eof:
             raise InputError(_DAMAGED)
         fields = current_fields(json.loads(text))
-        if fields["kind"] != MARKETS:
+        if "menus" in fields:
+            for name, known in _shipped_for_menus().items():
+                fields["menus"][name] = [_unpacked(entry, known) for entry in fields["menus"].get(name, ())]
+        elif fields["kind"] != MARKETS:
             shipped = _shipped(fields["kind"], fields.pop("prices", None))
             fields["scenario"]["foods"] = [_unpacked(entry, shipped) for entry in fields["scenario"]["foods"]]
         elif fields["markets"]["survey"] == _MADE_UP:
@@ -74,14 +94,14 @@ def _shipped(kind: str, month: str | None) -> dict[str, Food]:
     return {f.name: f for f in (starter_in(month or SURVEYED).foods if kind == PLANNER else STUDIES[kind].foods())}
 
 
-def _packed(food: Food, shipped: Mapping[str, Food]) -> Any:
-    """A whole food, or [name] or [name, changes] for a shipped one."""
+def _packed(food: Food | Recipe, shipped: Mapping[str, Frozen]) -> Any:
+    """A whole food or recipe, or [name] or [name, changes] for a shipped one."""
     original = shipped.get(food.name)
     if original is None:
         return food.model_dump(mode="json", exclude_defaults=True)
-    changes = {field: value for field, value in vars(food).items() if value != getattr(original, field)}
-    return [food.name, changes] if changes else [food.name]
+    changes = {field for field, value in vars(food).items() if value != getattr(original, field)}
+    return [food.name, food.model_dump(mode="json", include=changes)] if changes else [food.name]
 
 
-def _unpacked(entry: Any, shipped: Mapping[str, Food]) -> Any:
+def _unpacked(entry: Any, shipped: Mapping[str, Frozen]) -> Any:
     return shipped[entry[0]].replace(**dict(*entry[1:])) if isinstance(entry, list) else entry

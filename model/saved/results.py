@@ -18,6 +18,7 @@ from ..planner.assumptions import named_notes
 from ..planner.prices import price_note
 from ..solving import solve
 from ..studies import STUDIES
+from .weeks import week_of
 
 if TYPE_CHECKING:
     from .format import Saved
@@ -29,6 +30,8 @@ ONLY_MEMBER = "The plan"  # what stands for the person in a result that has no h
 
 def run(saved: Saved, on_progress: OnProgress | None = None) -> Plan:
     """The result of a saved scenario. With a household, the diet of the person shown: see `run_household`."""
+    if saved.menus:
+        return week_of(saved.request(), saved.week, on_progress)
     if saved.household and saved.household.budget is not None:
         return own_plan(run_household(saved), saved.person)
     return shown(saved, solve(saved.problem(), on_progress))
@@ -55,8 +58,9 @@ def own_plan(result: HouseholdPlan, person: int) -> Plan:
 
 
 def is_about_household(saved: Saved) -> bool:
-    """Whether the result is more than one person's own diet."""
-    return saved.household is not None and (len(saved.household.people) > 1 or saved.household.budget is not None)
+    """Whether the result is more than one person's own diet. Menus are one plan for everyone."""
+    home = None if saved.menus else saved.household
+    return home is not None and (len(home.people) > 1 or home.budget is not None)
 
 
 def household_assumptions(saved: Saved) -> list[str]:
@@ -78,6 +82,8 @@ def held(saved: Saved, plan: Plan) -> Scenario:
 def problem(saved: Saved, person: int) -> Scenario:
     if saved.markets:
         raise InputError("A Markets scenario has no single diet. Cost it with `assess(saved.assessment())`.")
+    if saved.menus:
+        raise InputError("Menus have no single diet. Plan them with `run(saved)`.")
     return person_scenario(saved.scenario, saved.household, person) if saved.household else saved.scenario
 
 

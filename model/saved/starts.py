@@ -16,9 +16,9 @@ from ..markets.example import example_survey
 from ..planner import Household, Person, current_starter
 from ..standards import OWN
 from ..studies import STUDIES
-from . import edits, surveys
+from . import cookbook, crossing, edits, menus, surveys
 from .edits import Edited
-from .format import MARKETS, PLANNER, Saved
+from .format import MARKETS, MENUS, PLANNER, Saved
 from .merging import merged_foods, merged_settings
 
 Foods = tuple[Food, ...] | None  # None stands for the page's built-in foods
@@ -28,11 +28,22 @@ FIRST_HOUSEHOLD = Household(people=(Person(name="Person 1", age=35, sex="female"
 def fresh(kind: str, preset: str | None = None, foods: Foods = None) -> Saved:
     if kind == MARKETS:
         return surveys.opened_on(example_survey())
+    if kind == MENUS:
+        return menus.first_menus()
     if kind != PLANNER:
         study = STUDIES[kind]
         preset = study.known(preset)
+        if preset in study.menu_presets:
+            return menus.saved_request(study.menu_presets[preset].build(), kind, preset)
         return Saved(kind=kind, preset=preset, scenario=study.scenario(preset, foods))
     return Saved(scenario=current_starter() if foods is None else _planner_base(foods), household=FIRST_HOUSEHOLD)
+
+
+def restarted_menus(saved: Saved) -> Saved:
+    """Back to the start, with the user's own recipes and prices."""
+    start, own = fresh(saved.kind, saved.preset), saved.request()
+    kept = {name: getattr(own, name) for name in ("built_in", "recipes", "dishes", "foods", "currency")}
+    return cookbook.with_sources(start, **kept)
 
 
 def _planner_base(foods: tuple[Food, ...]) -> Scenario:
@@ -59,8 +70,23 @@ def _start(saved: Saved, preset: str | None, foods: Foods) -> Scenario:
     return start.model_copy(update={"foods": start.foods[: None if foods is None else len(foods)]})
 
 
-def with_preset(saved: Saved, preset: str, foods: Foods) -> Edited:
-    """`foods` are those that the what-if started from. Where the two presets differ, the new one decides."""
+def with_preset(saved: Saved, preset: str, foods: Foods, earlier: Saved | None = None) -> Edited:
+    """`foods` are those that the what-if started from. Where the two presets differ, the new one decides.
+
+    Between menus of real meals and the other presets, `earlier` is the what-if as it was left on the side gone to.
+    """
+    to_menus = saved.kind in STUDIES and preset in STUDIES[saved.kind].menu_presets
+    if earlier and bool(earlier.menus) != to_menus:
+        earlier = None
+    if to_menus and saved.menus:
+        return Edited(saved.replace(preset=preset))
+    if to_menus:
+        start = _start(saved, saved.preset, foods)
+        return crossing.into_menus(saved, start, earlier or fresh(saved.kind, preset), foods)
+    if saved.menus:
+        target, notes_before = with_preset(earlier or fresh(saved.kind, preset, foods), preset, foods)
+        target, notes_after = crossing.out_of_menus(saved, target)
+        return Edited(target, notes_before + notes_after)
     old, mine, new = _start(saved, saved.preset, foods), saved.scenario, _start(saved, preset, foods)
     fields, overruled = merged_settings(old, mine, new, mine_wins=False)
     fields["foods"], changed = merged_foods(old.foods, mine.foods, new.foods, keep_added=True)

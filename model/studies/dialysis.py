@@ -10,13 +10,16 @@ from ..domain.nutrients import ENERGY
 from ..domain.scenario import Scenario
 from ..domain.schedule import Meal, Schedule
 from ..domain.targets import Target
+from ..planner import Household, Person
+from ..planner.menus import MenuRequest
 from ..report.document import Results
 from ..report.ratios import ratios
-from .study import Comparison, Foods, Preset, Published, Question, Study, WhatIf, published_and_computed
+from .study import Comparison, Foods, MenuPreset, Preset, Published, Question, Study, WhatIf, published_and_computed
 
 _ALSO_LIMITED = {"phosphorus": ("phosphorus_mg",), "fluid": ("fluid_ml", "water_g")}
 EXTRA_CEILINGS = tuple(key for keys in _ALSO_LIMITED.values() for key in keys)  # offered when the user's table has them
 _BODY_KG = 70.0
+_SEARCH_S = 10.0  # a visitor waits for it
 _POTASSIUM_MG_PER_MMOL, _SODIUM_MG_PER_MMOL = 39.0983, 22.98977
 _MEALS = {"Breakfast": 20, "Morning snack": 10, "Lunch": 30, "Afternoon snack": 10, "Dinner": 30}
 _GOALS = (
@@ -41,6 +44,11 @@ def varied_week(foods: Foods) -> Scenario:
     under = [goal.replace(max=goal.target, penalise="excess") for goal in _GOALS[2:]]
     schedule = _schedule().replace(days=7, repeats_in_day=False, max_uses=3)
     return _scenario(foods, (*near, *under), schedule)
+
+
+def real_meals() -> MenuRequest:
+    patient = Person(name="Patient", age=60, sex="male", weight_kg=_BODY_KG, condition="hemodialysis")
+    return MenuRequest(household=Household(people=(patient,)), time_limit_s=_SEARCH_S)
 
 
 def _held_to(nutrient: str, most: float, scenario: Scenario) -> Scenario:
@@ -149,6 +157,13 @@ STUDY = Study(
             "The paper's recursion as printed, in which a shortfall lowers the next meal's goal.",
             partial(one_day, "printed"),
         ),
+    },
+    menu_presets={
+        "real-meals": MenuPreset(
+            "A week of real meals",
+            "Not the paper's model: everyday recipes, with phosphorus and fluid limited too.",
+            real_meals,
+        )
     },
     published=Published(("published-week", "printed-sign-day"), _against_the_paper),
     problems=_problems,

@@ -10,6 +10,7 @@ from ..domain.food import Food
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
 from ..domain.shipped import DATA
+from ..planner.menus import MenuRequest
 from ..report.document import Chart, Points, Results, Section, Table
 from ..tables import read_foods
 
@@ -21,6 +22,14 @@ class Preset(NamedTuple):
     title: str
     about: str
     build: Callable[[Foods], Scenario]
+
+
+class MenuPreset(NamedTuple):
+    """Real meals from the built-in recipes, for the study's kind of person."""
+
+    title: str
+    about: str
+    build: Callable[[], MenuRequest]
 
 
 class Question(NamedTuple):
@@ -64,6 +73,12 @@ class Study:
     example: Mapping[str, str] = field(default_factory=dict)  # presets by title, worth setting side by side
     summary: str = ""  # what the paper asked and did, in two lines
     questions: tuple[Question, ...] = ()
+    menu_presets: Mapping[str, MenuPreset] = field(default_factory=dict)
+
+    @property
+    def every_preset(self) -> Mapping[str, Preset | MenuPreset]:
+        """The default, then the menus, then the others."""
+        return {self.default: self.presets[self.default], **self.menu_presets, **self.presets}
 
     @property
     def default(self) -> str:
@@ -71,7 +86,7 @@ class Study:
 
     def known(self, preset: str | None) -> str:
         """This preset if the study has it, else the default."""
-        return preset if preset and preset in self.presets else self.default
+        return preset if preset and preset in self.every_preset else self.default
 
     def foods(self) -> tuple[Food, ...]:
         return _foods(self.key)

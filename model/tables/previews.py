@@ -15,12 +15,17 @@ from .grids.layout import IGNORE, OTHER, Basis, Column, Layout
 from .grids.roles import assign_roles
 from .people.reading import PEOPLE, PEOPLE_ROLES, people_role
 from .prices import reading as prices
+from .recipes import columns as recipes
 from .targets.reading import TARGETS, target_role
 from .vocabulary.headings import SERVING, unit_in
 from .vocabulary.synonyms import OFTEN_IN_IU, ROLE_LABELS, TARGET_ROLES
 from .vocabulary.units import factor, shown
 
-Kind = Literal["foods", "targets", "prices", "people"]
+Kind = Literal["foods", "targets", "prices", "people", "ingredients"]
+_PLAIN = {
+    "people": (PEOPLE, people_role, PEOPLE_ROLES),
+    "ingredients": (recipes.RECIPES, recipes.recipe_role, recipes.ROLES),
+}
 _ROWS_SHOWN = 8
 _BASES = {"100g": "Per 100 g", "serving": "Per serving", "money": "Per unit of money"}
 _PRICE_UNITS = ("per 100 g", "per kg", "per lb", "per L", "per serving")
@@ -69,11 +74,12 @@ def preview(source: Source, *, name: str | None = None, layout: Layout | None = 
         basis = reading.basis
         columns = [_food_column(field) for field in fields]
         roles = dict(FOOD_CHOICES)
-    elif kind == "people":
-        grid = read_grid(source, name, layout, PEOPLE, problems)
-        found = {index: role for role, index in assign_roles(grid, layout, people_role, PEOPLE_ROLES, problems).items()}
+    elif kind in _PLAIN:
+        expected, role_of, labels = _PLAIN[kind]
+        grid = read_grid(source, name, layout, expected, problems)
+        found = {index: role for role, index in assign_roles(grid, layout, role_of, labels, problems).items()}
         columns = [Column(role=found.get(index, IGNORE)) for index in range(len(grid.header))]
-        roles = {IGNORE: ROLE_LABELS[IGNORE]} | PEOPLE_ROLES
+        roles = {IGNORE: ROLE_LABELS[IGNORE]} | labels
     else:
         grid = read_grid(source, name, layout, prices.PRICES if kind == "prices" else TARGETS, problems)
         columns = _role_columns(grid, layout, kind, problems)

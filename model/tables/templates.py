@@ -6,8 +6,9 @@ from typing import Literal
 
 from ..domain.errors import InputError
 from .files.messages import quoted
+from .recipes import template as recipes
 
-Kind = Literal["foods", "targets", "prices", "recipes", "people"]
+Kind = Literal["foods", "targets", "prices", "recipes", "people", "ingredients", "dishes"]
 Format = Literal["csv", "xlsx"]
 
 _TABLES = {
@@ -55,6 +56,15 @@ Rice pudding,2 4,140,3.5,140,70
 Chicken and rice,3 5,190,12,160,120
 Pasta with egg,3 5,200,8,90,110
 """,
+    "ingredients": recipes.TABLE,
+    "dishes": """\
+dish,meals,min_g,max_g,step_g,price,energy_kcal,protein_g,potassium_mg,sodium_mg,phosphorus_mg,fluid_ml
+Porridge,breakfast,150,300,25,0.2,160,5,150,50,90,65
+Pancakes,"breakfast, snack",60,240,60,0.3,230,6,130,400,150,50
+Shortbread,snack,20,120,20,0.7,500,6,90,270,70,4
+Chicken and rice,"lunch, dinner",150,350,25,0.8,190,12,160,120,110,60
+Pasta with egg,"lunch, dinner",150,350,25,0.4,200,8,90,110,100,58
+""",
 }
 _HELP = {
     "foods": (
@@ -79,6 +89,12 @@ _HELP = {
     "recipes": (
         "One row a recipe, with nutrients per 100 g.",
         "meals lists where it may stand, by name (breakfast, snack) or number. Leave it blank for any meal.",
+    ),
+    "ingredients": recipes.HELP,
+    "dishes": (
+        "One row a dish, with nutrients and price per 100 g as served. Add a column for any other nutrient.",
+        "meals is any of breakfast, lunch, dinner and snack. A column courses may take its place.",
+        "min_g, max_g and step_g are the least portion, the largest, and its steps. They may be left out.",
     ),
 }
 

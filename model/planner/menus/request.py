@@ -22,10 +22,9 @@ from .pattern import DEFAULT_MEALS
 DOLLARS = "USD"
 
 
-class MenuRequest(Frozen):
-    """The household gives the people, the standard, the diet and the budget, which is for everyone and for a day."""
+class MenuChoices(Frozen):
+    """What is asked of the menus, whoever they are for."""
 
-    household: Household
     days: Annotated[int, Field(ge=1, le=56)] = 7
     aim: Aim = "cost"
     built_in: bool = True  # whether the built-in recipes are on offer
@@ -44,6 +43,12 @@ class MenuRequest(Frozen):
     least_drink_g: Amount = 200.0  # of a limit on fluid, what the menus must leave to drink
     time_limit_s: Annotated[float, Field(gt=0, le=86_400)] = 30.0
     gap_pct: Annotated[float, Field(ge=0, le=100)] = 0.0
+
+
+class MenuRequest(MenuChoices):
+    """The household gives the people, the standard, the diet and the budget, which is for everyone and for a day."""
+
+    household: Household
 
     def _check(self) -> None:
         problems = [f"{meal.name} has no course. Give it one." for meal in self.meals if not meal.courses]

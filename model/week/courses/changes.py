@@ -49,6 +49,12 @@ class _Changes:
         return arranged(self.shared, self.arrays.items(week), self.totals.bound(self.arrays.reached(week)))
 
 
+def with_bound(shared: SharedMenus, plan: Plan) -> Plan:
+    """A valid week, with the bound on all weeks that hold the floors which it holds."""
+    changes = _Changes(shared, plan)
+    return arranged(shared, plan.items, changes.totals.bound(changes.arrays.reached(changes.week)))
+
+
 def other_dishes(
     shared: SharedMenus, plan: Plan, day: int, meal: int, course: str | None, count: int = 5
 ) -> list[Plan]:

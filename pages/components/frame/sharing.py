@@ -82,7 +82,7 @@ def _keep(space: Workspace, result: Result | None) -> None:
     if result is None:
         raise InputError("There is no result to keep yet.")
     saved = space.saved
-    preset = STUDIES[saved.kind].presets.get(saved.preset or "") if saved.kind in STUDIES else None
+    preset = STUDIES[saved.kind].every_preset.get(saved.preset or "") if saved.kind in STUDIES else None
     base = preset.title if preset else shell.TITLES[saved.kind]
     suggestion = next(name for n in count(1) if (name := f"{base} ({n})" if n > 1 else base) not in kept())
     with st.form(space.key("keep"), border=False, clear_on_submit=True):

@@ -19,6 +19,7 @@ TITLES = {
     "home": "Home",
     **{key: study.title for key, study in STUDIES.items()},
     "planner": "Planner",
+    "menus": "Menus",
     "markets": "Markets",
     "compare": "Compare",
 }

@@ -13,6 +13,7 @@ from ..display.content import md, presenting
 from ..display.errors import boundary
 from ..panels import data, mathematics, menu, methods, my_diet, people, what_if, why
 from ..panels.common import Panel, sections, show_notices
+from ..state.shared_people import share_people
 from ..state.workspace import View, Workspace, workspace
 from ..widgets import questions as asking
 from ..widgets.questions import Questions
@@ -48,13 +49,14 @@ def solving_page(
         with messages:
             sharing.follow_link(kind)
         space = workspace(kind)
+        share_people(space)
         with st.sidebar, boundary("controls"):
             controls(space)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.title(shell.TITLES[kind], anchor=False)
             tools = st.container(horizontal=True, width="content", key="tools")
         with st.container(key="result"):
-            if kind in STUDIES and not presenting():
+            if kind in STUDIES and not (presenting() or space.saved.menus):
                 st.caption(STUDIES[kind].summary)
             with boundary("questions"):
                 asking.show(space, questions or asking.of_study(kind))

@@ -6,6 +6,7 @@ from model.report.causes import causes
 from model.report.change import Change, Result, change
 from model.saved import Saved, run_household
 from model.saved.results import is_about_household
+from model.saved.weeks import week_of
 
 from .computing import compute, solved
 from .workspace import Workspace
@@ -39,6 +40,8 @@ def _remember(space: Workspace, result: Result) -> None:
 def _solved(saved: Saved) -> Result:
     if saved.markets:
         return compute("baseline", assess, saved.assessment(), slow=True)
+    if saved.menus:
+        return compute("baseline", week_of, saved.request(), saved.week, slow=True)
     if is_about_household(saved) and not saved.menu:
         return compute("baseline", run_household, saved, slow=True)
     return saved.shown(solved("baseline", saved.problem()))

@@ -111,7 +111,10 @@ class Workspace:
 
     def start_from(self, preset: str) -> None:
         self.refused = {}
-        self.act(lambda saved: starts.with_preset(saved, preset, self.own_foods))
+        before = self.saved
+        self.act(lambda saved: starts.with_preset(saved, preset, self.own_foods, self.memory.get("set_aside")))
+        if bool(before.menus) != bool(self.saved.menus):
+            self.memory["set_aside"], self.pinned = before, None
         if not self.refused:
             self.start = self.saved
 
@@ -121,6 +124,8 @@ class Workspace:
         def change(saved: Saved) -> Saved:
             if saved.markets:
                 return surveys.restarted(saved)
+            if saved.menus:
+                return starts.restarted_menus(saved)
             start = fresh(saved.kind, saved.preset, self.own_foods)
             return edits.with_settings(start, currency=self.scenario.currency) if self.own_foods else start
 
@@ -151,7 +156,7 @@ class View(NamedTuple):
 
 
 def _posed(saved: Saved) -> Scenario:
-    return saved.scenario if saved.markets else saved.problem()
+    return saved.scenario if saved.markets or saved.menus else saved.problem()
 
 
 def workspace(kind: str) -> Workspace:
@@ -164,7 +169,7 @@ def workspace(kind: str) -> Workspace:
 
 def open_in_workspace(saved: Saved) -> None:
     shipped = {food.name for food in fresh(saved.kind).scenario.foods}
-    own = not shipped.issuperset(food.name for food in saved.scenario.foods)
+    own = not saved.menus and not shipped.issuperset(food.name for food in saved.scenario.foods)
     space = workspace(saved.kind)
     space.replace(saved, saved.scenario.foods if own else None)
     if saved.kind in STUDIES and saved.preset and not own:  # so a link, or a reload, still shows what changed

@@ -31,12 +31,12 @@ def presets(space: Workspace) -> None:
     st.session_state[key] = current
     st.selectbox(
         "Start from",
-        list(study.presets),
-        format_func=lambda name: study.presets[name].title,
+        list(study.every_preset),
+        format_func=lambda name: study.every_preset[name].title,
         key=key,
         on_change=lambda: space.start_from(st.session_state[key]),
     )
-    st.caption(study.presets[current].about)
+    st.caption(study.every_preset[current].about)
 
 
 def left_out(space: Workspace, label: str = "Leave out") -> None:

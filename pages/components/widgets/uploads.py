@@ -44,7 +44,7 @@ def read_upload(space: Workspace, kind: Kind, reader: Callable[..., T], *argumen
     is_new = _receive(space, kind, f"A table of {kind}")
     upload: _Upload | None = space.memory.get(f"upload.{kind}")
     if upload is None:
-        _templates("recipes" if kind == "foods" and space.scenario.schedule else kind)
+        templates("recipes" if kind == "foods" and space.scenario.schedule else kind)
         return None
     if not is_new:
         st.caption(md(f"Still using {upload.name}."))
@@ -104,7 +104,7 @@ def peek(space: Workspace, kind: Kind, reader: Callable[..., T]) -> T | None:
         return None
 
 
-def _templates(kind: Any) -> None:
+def templates(kind: Any) -> None:
     with st.container(horizontal=True):
         for format in ("xlsx", "csv"):
             make = lambda format=format: template(kind, format)  # noqa: E731

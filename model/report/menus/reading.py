@@ -1,0 +1,209 @@
+"""A household's week with all that is read from it, and its finding."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ...domain import words
+from ...domain.eaten import Item
+from ...domain.food import Food
+from ...domain.plan import Plan
+from ...domain.sharing import SharedMenus
+from ...planner import Member, Person, person_targets
+from ...planner.menus import Adequacy, MenuRequest, adequacy, menu_dishes, menu_notes, menu_shopping, shared_menus
+from ...planner.menus.request import DOLLARS
+from ...planner.prices import price_note, starter_in
+from ...planner.recipes import Dish, ShoppingLine
+from ...standards.hemodialysis import FLUID, dialysis_figures
+
+NEAREST = "The nearest week. It breaks the limits named here, so do not serve it as it stands."
+_DRINK_STEP_ML = 10
+_WEEK = 7
+
+
+@dataclass(frozen=True)
+class Ceiling:
+    """A daily limit of a person on dialysis. `most` is None where it was taken away."""
+
+    nutrient: str
+    most: float | None
+    standing: str  # "guideline", "practice" or "set by the care team"
+    basis: str
+
+    @property
+    def label(self) -> str:
+        return nutrient_name(self.nutrient)
+
+    @property
+    def unit(self) -> str:
+        return "ml" if self.nutrient == FLUID else "mg"
+
+    @property
+    def text(self) -> str:
+        return "Not limited" if self.most is None else f"{self.most:,g} {self.unit}"
+
+
+def nutrient_name(nutrient: str) -> str:
+    return "Fluid" if nutrient == FLUID else words.label(nutrient)
+
+
+def ceilings(request: MenuRequest, index: int) -> list[Ceiling]:
+    person = request.household.people[index]
+    held = {row.nutrient: row.max for row in person_targets(request.household, index)}
+    found = []
+    for row, standing, basis in dialysis_figures(person) if person.condition else ():
+        if row.max is not None and not row.min:
+            most = held.get(row.nutrient)
+            found.append(Ceiling(row.nutrient, most, standing if most == row.max else "set by the care team", basis))
+    return found
+
+
+@dataclass(frozen=True)
+class MenuReading:
+    request: MenuRequest
+    plan: Plan
+
+    @property
+    def week(self) -> Plan:
+        """What is drawn: the plan, or else the nearest week."""
+        return self.plan.nearest or self.plan
+
+    @property
+    def people(self) -> tuple[Person, ...]:
+        return self.request.household.people
+
+    @cached_property
+    def shared(self) -> SharedMenus:
+        return shared_menus(self.request)
+
+    @cached_property
+    def foods(self) -> dict[str, Food]:
+        return {food.name: food for food in self.shared.first.foods}
+
+    @cached_property
+    def dishes(self) -> dict[str, Dish]:
+        return {dish.food.name: dish for dish in menu_dishes(self.request)}
+
+    @cached_property
+    def adequacy(self) -> list[Adequacy]:
+        return adequacy(self.request, self.week)
+
+    @cached_property
+    def shopping(self) -> list[ShoppingLine]:
+        return menu_shopping(self.request, self.plan) if self.plan.found else []
+
+    @cached_property
+    def drinks(self) -> dict[str, list[int]]:
+        """What each person with a limit on fluid may still drink on each day, in millilitres, rounded down."""
+        return {
+            row.person: [int((row.max - day + 1e-6) // _DRINK_STEP_ML) * _DRINK_STEP_ML for day in row.days]
+            for row in self.adequacy
+            if row.nutrient == FLUID and row.max is not None and row.days
+        }
+
+    @cached_property
+    def served(self) -> dict[tuple[int, int], dict[str, list[Item]]]:
+        """By day and meal, each dish with its portions."""
+        meals: dict[tuple[int, int], dict[str, list[Item]]] = {}
+        for item in self.week.items:
+            meals.setdefault((item.day or 1, item.meal or 1), {}).setdefault(item.food, []).append(item)
+        return meals
+
+    @cached_property
+    def members(self) -> list[Member]:
+        """Each person's share of the plan, against their whole needs and their whole limit on fluid."""
+        fluid = {row.person: row.max for row in self.adequacy if row.nutrient == FLUID}
+        members = []
+        for diner in self.shared.diners:
+            name = diner.name or ""
+            rows = [row.replace(max=fluid[name]) if row.nutrient == FLUID else row for row in diner.scenario.targets]
+            totals = tuple(replace(total, person=None) for total in self.plan.nutrients if total.person == name)
+            own = Plan(self.plan.status, items=tuple(i for i in self.plan.items if i.person == name), nutrients=totals)
+            members.append(Member(name, diner.scenario.model_copy(update={"targets": tuple(rows)}), own))
+        return members
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """What was assumed."""
+        request = self.request
+        if not (request.built_in or request.recipes):
+            return menu_notes(request)
+        prices = price_note(starter_in(request.price_month).foods) if request.currency == DOLLARS else ""
+        labelled = "The built-in recipes are model-labelled, and have not been tried in a kitchen."
+        return [*menu_notes(request), *filter(None, [prices.replace("Starter", "Built-in"), labelled])]
+
+    def money(self, amount: float) -> str:
+        return words.money(amount, self.request.currency)
+
+
+def whom(request: MenuRequest) -> str:
+    people = request.household.people
+    return people[0].name if len(people) == 1 else f"{len(people)} people"
+
+
+def period(request: MenuRequest) -> str:
+    return "a week" if request.days == _WEEK else words.counted(request.days, "day")
+
+
+def finding(reading: MenuReading) -> str:
+    request, plan = reading.request, reading.plan
+    if not plan.found:
+        return " ".join(plan.notes[:2]) or "No week was found."
+    cost = f" for {reading.money(plan.cost)}" if plan.cost else ""
+    start = f"These menus feed {whom(request)} for {period(request)}{cost}"
+    if plan.lowered:
+        short = words.listing(dict.fromkeys(words.inline(floor.nutrient) for floor in plan.lowered), most=3)
+        return f"{start}, within every ceiling but short of {short}."
+    if len(reading.people) == 1 and (left := reading.drinks.get(reading.people[0].name)):
+        return f"{start} within every limit set, and leave {span(left)} a day to drink."
+    return f"{start}, and meet every target."
+
+
+def span(millilitres: list[int]) -> str:
+    least, most = min(millilitres), max(millilitres)
+    return f"{least:,} ml" if least == most else f"{least:,} to {most:,} ml"
+
+
+def key_figures(reading: MenuReading) -> dict[str, str]:
+    request, plan = reading.request, reading.plan
+    if not plan.found:
+        return {}
+    figures = {}
+    if plan.cost:
+        figures["Cost in all"] = reading.money(plan.cost)
+        figures["A person a day"] = reading.money(plan.cost / request.days / len(reading.people))
+    figures["Different dishes"] = str(len({item.food for item in plan.items}))
+    figures["Targets met"] = f"{len(reading.adequacy) - len(plan.lowered)} of {len(reading.adequacy)}"
+    return figures
+
+
+def quality(reading: MenuReading) -> str:
+    """What it costs a day, and how much cheaper a week could be."""
+    request, plan = reading.request, reading.plan
+    if not (plan.found and plan.cost):
+        return ""
+    daily, budget = plan.cost / request.days, request.household.budget
+    parts = [f"{reading.money(daily)} a day"]
+    if len(reading.people) > 1:
+        parts.append(f"or {reading.money(daily / len(reading.people))} each")
+    if budget is not None:
+        parts.append(f"within a budget of {reading.money(budget)}")
+    text = f"That is {', '.join(parts)}."
+    if request.aim != "cost" or plan.bound is None:
+        return text
+    return (
+        f"{text} No such week can cost under {reading.money(plan.bound)}." if plan.gap else f"{text} None is cheaper."
+    )
+
+
+def cautions(reading: MenuReading) -> Iterator[str]:
+    """What must be read beside the week."""
+    plan = reading.plan
+    yield from plan.notes if plan.found else (note for note in plan.notes[2:] if not note.startswith("The nearest"))
+    for index, person in enumerate(reading.people):
+        if lifted := [words.lowered(one.label) for one in ceilings(reading.request, index) if one.most is None]:
+            yield f"{person.name} has no limit on {words.listing(lifted)}, which a dialysis diet usually needs."
+    eaten = {item.food for item in plan.items}
+    if plan.cost and (free := [dish.name for dish in reading.request.dishes if dish.name in eaten and not dish.price]):
+        yield f"Counted as free, for want of a price: {words.listing(free, most=3)}."
+    yield from (note for note in reading.notes if note.startswith(("Left out for want", "No dish or ingredient")))

@@ -1,0 +1,52 @@
+"""A household's menus as a file holds them: the week as it was arranged, and its result."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..domain.eaten import Item
+from ..domain.errors import InputError
+from ..domain.frozen import Amount
+from ..domain.plan import OnProgress, Plan
+from ..planner.menus import MenuRequest, plan_menus, shared_menus
+from ..week import arranged
+
+
+class Plate(NamedTuple):
+    """One dish at its place, with each person's portion in the household's order."""
+
+    day: int
+    meal: int
+    course: str
+    food: str
+    units: tuple[Amount, ...]
+
+
+def plates_of(items: Iterable[Item], people: Sequence[str]) -> list[Plate]:
+    portions: dict[tuple[int, int, str, str], dict[str | None, float]] = {}
+    for item in items:
+        place = (item.day or 1, item.meal or 1, item.course or "", item.food)
+        portions.setdefault(place, {})[item.person] = float(f"{item.units:.12g}")
+    return [Plate(*place, tuple(own.get(name, 0.0) for name in people)) for place, own in portions.items()]
+
+
+def scored(request: MenuRequest, week: Sequence[Plate]) -> Plan:
+    """An arranged week, checked by arithmetic. It is "infeasible" if it breaks a limit or a rule."""
+    shared = shared_menus(request)
+    foods, items = {food.name: food for food in shared.first.foods}, []
+    for day, meal, course, food, units in week:
+        if food not in foods:
+            raise InputError(f"{food:.80} is no longer among the dishes.")
+        if len(units) != len(shared.diners):
+            raise InputError("It has portions for other people.")
+        eaten = ((diner.name, own) for diner, own in zip(shared.diners, units, strict=True) if own)
+        items += [Item.of(foods[food], own, day, meal, course, name) for name, own in eaten]
+    return arranged(shared, items)
+
+
+def week_of(request: MenuRequest, week: Sequence[Plate] = (), on_progress: OnProgress | None = None) -> Plan:
+    """The arranged week under its bound if there is one, and otherwise the search's."""
+    if not week:
+        return plan_menus(request, on_progress)
+    from ..week.courses.changes import with_bound  # imported late, as it loads Pyomo
+
+    return with_bound(shared_menus(request), scored(request, week))

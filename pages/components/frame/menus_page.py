@@ -1,0 +1,78 @@
+"""A page of real meals, for a household or for one patient: the finding and the week, then tabs."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from model import Progress
+from model.report.menus.reading import NEAREST, MenuReading, cautions, finding, quality
+from model.saved.weeks import week_of
+
+from ..display.content import md, points, presenting, say
+from ..display.errors import boundary
+from ..panels import glance
+from ..panels.menus import outcome, recipes, table, week
+from ..panels.menus.view import MenuView
+from ..state.baseline import changed
+from ..state.computing import compute
+from ..state.workspace import Workspace
+from ..widgets.questions import Questions
+from .result import show_refusals
+from .skeleton import solving_page
+
+_TABS = {
+    "Adequacy": outcome.adequacy,
+    "Shopping list": outcome.shopping,
+    "Portions": outcome.portions,
+    "Recipes": recipes.panel,
+    "Meals": table.meals,
+}
+_MOST_BREACHES = 6
+
+
+def menus_page(kind: str, controls: Callable[[Workspace], None], questions: Questions, *, people: bool) -> None:
+    tabs = _TABS | ({"People": table.people} if people else {})
+    solving_page(kind, controls, _solve_and_show, tabs, outcome.adequacy, questions=questions)
+
+
+def _solve_and_show(space: Workspace) -> MenuView:
+    request = space.saved.request()
+    show_refusals(space)
+    first: list[MenuReading] = []
+
+    def watch(progress: Progress) -> None:
+        if progress.plan:
+            if not first or first[0].plan != progress.plan:
+                first[:] = [MenuReading(request, progress.plan)]
+            say(f"So far: {finding(first[0])}")
+            week.grid(first[0])
+
+    # If the solve fails, the inputs must still be there to edit and to save.
+    view = MenuView(space, request, None)
+    with boundary("result"):
+        if space.memory.get("read_for") is not space.saved:
+            plan = compute("menus", week_of, request, space.saved.week, slow=True, watch=watch)
+            space.memory["read_for"], space.memory["reading"] = space.saved, MenuReading(request, plan)
+        else:
+            st.empty()  # in place of the progress bar, so that what follows keeps its place on the page
+        view = MenuView(space, request, space.memory["reading"])
+        _show(space, space.memory["reading"])
+    return view
+
+
+def _show(space: Workspace, reading: MenuReading) -> None:
+    glance.headline(space, finding(reading), changed(space, reading.plan))
+    with st.container():
+        if said := list(cautions(reading)):
+            st.warning(points(said))
+        if nearest := reading.plan.nearest:
+            more = len(nearest.notes) - _MOST_BREACHES
+            rest = [f"And {more} more: see the Adequacy tab."] if more > 0 else []
+            st.error(points([*nearest.notes[:_MOST_BREACHES], *rest] or [NEAREST]), title=NEAREST)
+    if reading.week.items:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(md(quality(reading)))
+            person = week.whose(space, reading)
+        week.grid(reading, person)
+    if not presenting():
+        week.tools(space, reading)

@@ -1,0 +1,1 @@
+"""The controls and tabs of a household's menus."""

@@ -1,0 +1,63 @@
+"""What the week comes to: each person's adequacy, the shopping, and the portions."""
+
+from itertools import groupby
+
+import streamlit as st
+
+from model.report.document import Table
+from model.report.menus import tables
+from model.report.menus.reading import NEAREST, MenuReading
+from model.report.people_chart import LEGEND, people_chart
+
+from ...display.content import chart, document_table, heading, md, points
+from ...state.workspace import Workspace
+from ...widgets import fields
+from .view import MenuView, needs_week
+
+_ALL_ROWS = 40
+
+
+def adequacy(view: MenuView) -> None:
+    space, _, reading = view
+    if reading is None or not reading.week.items:
+        st.info("This needs a week. See above for why there is none.")
+        return
+    if not reading.plan.found:
+        st.warning(NEAREST)
+    for index, person in enumerate(reading.people):
+        if person.condition:
+            heading(f"The daily limits of {person.name}")
+            document_table(tables.daily_limits(reading, index))
+    name = reading.people[0].name
+    if len(reading.people) > 1:
+        if reading.plan.found:
+            chart(people_chart(reading.members), "menus.people")
+            st.caption(LEGEND)
+        name = fields.pick(space, "adequacy_of", "The intake of", {p.name: p.name for p in reading.people}, width=260)
+    document_table(tables.adequacy(reading, name), _ALL_ROWS)
+    with st.expander("What was assumed", type="compact"):
+        st.caption(points(reading.notes))
+
+
+@needs_week
+def shopping(_: Workspace, reading: MenuReading) -> None:
+    total = (
+        f"{reading.money(reading.plan.cost)} in all, for what is used; whole packs cost more. "
+        if reading.plan.cost
+        else ""
+    )
+    st.caption(md(f"{total}Amounts are as a shop sells them, rounded up: rice is dry, and meat is raw."))
+    aisles = [(aisle, list(lines)) for aisle, lines in groupby(reading.shopping, lambda line: line.aisle)]
+    columns, lengths = st.columns(2), [0, 0]
+    for aisle, lines in aisles:
+        shorter = lengths.index(min(lengths))
+        lengths[shorter] += len(lines) + 2
+        rows = [[line.food, line.amount, reading.money(line.cost) if line.cost else "–"] for line in lines]
+        with columns[shorter]:
+            document_table(Table([aisle, "Buy", "Cost"], rows), len(rows))
+
+
+@needs_week
+def portions(space: Workspace, reading: MenuReading) -> None:
+    days = {day: f"Day {day}" for day in range(1, reading.request.days + 1)}
+    document_table(tables.portions(reading, fields.pick(space, "portions_day", "Day", days, width=200)), _ALL_ROWS)

@@ -1,0 +1,182 @@
+"""The controls of a household's menus, and of one patient's."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from model import InputError
+from model.domain import words
+from model.planner import person_targets
+from model.planner.menus import Filters, MenuRequest
+from model.planner.recipes import ALLERGENS
+from model.report.menus.comparison import AIMS
+from model.report.menus.reading import ceilings
+from model.saved import Saved, edits, menus
+
+from ...display.content import md
+from ...state.workspace import Workspace
+from ...widgets import controls, fields, household_controls
+from .. import people
+from . import own_dishes
+
+_PROTEIN = "protein_g"
+
+
+def choice(name: str) -> fields.Apply:
+    return lambda saved, value: menus.with_choices(saved, **{name: value})
+
+
+def household(space: Workspace) -> None:
+    request = space.saved.request()
+    home = request.household
+    people.ready(space, home)
+    _choices(space, request)
+    _fold(space, "Change a person", lambda: _person(space, request))
+    with st.expander("Your own recipes"):
+        own_dishes.uploads(space)
+    _fold(space, "Requirements", lambda: _requirements(space, request))
+    controls.undo_and_reset(space)
+
+
+def patient(space: Workspace) -> None:
+    request = space.saved.request()
+    one = request.household.people[space.saved.person]
+    controls.presets(space)
+    left, right = st.columns([3, 2], gap="xsmall")
+    with left:
+        _name(space, one.name, "Patient")
+    with right:
+        help = "The dry or ideal weight that the care team uses. Energy and protein follow it."
+        fields.number(space, "patient_kg", "Weight (kg)", one.body_weight_kg, _with_weight, step=1.0, help=help)
+    _limits(space, request)
+    with st.expander("Your own recipes"):
+        own_dishes.uploads(space)
+    _fold(space, "Age, energy and protein", lambda: _prescription(space, request))
+    _fold(space, "Diet, days and budget", lambda: _choices(space, request))
+    controls.undo_and_reset(space)
+
+
+def _fold(space: Workspace, title: str, draw: Callable[[], None]) -> None:
+    with st.expander(title, key=space.key(f"fold.{title}"), on_change="rerun") as fold:
+        if fold.open:
+            draw()
+
+
+def _personal(field: str) -> fields.Apply:
+    return lambda saved, value: edits.with_person(saved, **{field: value})
+
+
+def _with_weight(saved: Saved, kg: float | None) -> Saved:
+    if kg is None:
+        raise InputError("Body weight: type it in kilograms.")
+    return edits.with_person(saved, weight_kg=kg)
+
+
+def _name(space: Workspace, name: str, label: str) -> None:
+    link = fields.linked(
+        space, f"name.{space.saved.person}", name, lambda s, text: edits.with_person(s, name=text.strip())
+    )
+    st.text_input(label, max_chars=60, **link)
+
+
+def _choices(space: Workspace, request: MenuRequest) -> None:
+    household_controls.diet(space, request.household)
+    _filters(space, "all", request.filters, lambda saved, own: menus.with_choices(saved, filters=own))
+    if request.bans:
+        fields.several(space, "bans", "Banned dishes", request.bans, request.bans, choice("bans"))
+    _days_and_money(space, request)
+
+
+def _filters(space: Workspace, whose: str, filters: Filters, apply: Callable[[Saved, Filters], Saved]) -> None:
+    def change(field: str) -> fields.Apply:
+        return lambda saved, value: apply(saved, filters.replace(**{field: value}))
+
+    own = "" if whose == "all" else ", this person only"
+    fields.switch(space, f"no_pork.{whose}", f"No pork{own}", filters.no_pork, change("no_pork"))
+    fields.several(space, f"allergens.{whose}", f"Allergens{own}", filters.allergens, ALLERGENS, change("allergens"))
+    link = fields.linked(
+        space,
+        f"dislikes.{whose}",
+        ", ".join(filters.dislikes),
+        lambda saved, text: change("dislikes")(saved, [word.strip() for word in text.split(",") if word.strip()]),
+    )
+    help = "Words in the name of a dish or an ingredient, with commas between."
+    st.text_input(f"Dislikes{own}", placeholder="Such as: mushrooms, fish", max_chars=400, help=help, **link)
+
+
+def _days_and_money(space: Workspace, request: MenuRequest) -> None:
+    budget = request.household.budget
+    left, right = st.columns([2, 3], gap="xsmall")
+    with left:
+        fields.count(space, "menu_days", "Days", request.days, choice("days"))
+    with right:
+        label = md(words.with_unit("Budget a day", request.currency))
+        fields.number(space, "menu_budget", label, budget, menus.with_budget, step=1.0, help="For everyone together.")
+    if budget is not None:
+        fields.choice(space, "aim", "Aim", request.aim, AIMS, choice("aim"))
+
+
+def _person(space: Workspace, request: MenuRequest) -> None:
+    people.one_by_one(space, request.household)
+    index = space.saved.person
+    one = request.household.people[index]
+    _name(space, one.name, "Name")
+
+    def with_filters(saved: Saved, own: Filters) -> Saved:
+        everyone = {**saved.request().personal_filters, one.name: own}
+        return menus.with_choices(saved, personal_filters={k: v for k, v in everyone.items() if v != Filters()})
+
+    def with_condition(saved: Saved, on: bool) -> Saved:
+        """The care team's ceilings go with the condition."""
+        theirs = {limit.nutrient for limit in ceilings(request, index)}
+        targets = [row for row in one.targets if row.nutrient not in theirs]
+        return edits.with_person(saved, condition="hemodialysis" if on else None, targets=targets)
+
+    fields.switch(space, f"dialysis.{index}", "On hemodialysis", bool(one.condition), with_condition)
+    _limits(space, request)
+    _filters(space, str(index), request.personal_filters.get(one.name, Filters()), with_filters)
+
+
+def _limits(space: Workspace, request: MenuRequest) -> None:
+    index = space.saved.person
+
+    def change(nutrient: str) -> fields.Apply:
+        return lambda saved, most: edits.with_target(saved, nutrient, max=most, hard=True)
+
+    for one in ceilings(request, index):
+        label = f"{one.label} ({one.unit} a day): {one.standing}"
+        help = f"The usual figure: {one.basis}. The care team sets it."
+        name = f"limit.{index}.{one.nutrient}"
+        fields.number(space, name, label, one.most, change(one.nutrient), step=50.0, help=help, placeholder="No limit")
+    if request.household.people[index].condition:
+        help = "The fluid in the meals stays this far under the limit, or under half of it if that is more."
+        label = "Leave to drink, at least (ml)"
+        fields.number(space, "least_drink", label, request.least_drink_g, choice("least_drink_g"), step=50.0, help=help)
+
+
+def _prescription(space: Workspace, request: MenuRequest) -> None:
+    index = space.saved.person
+    one = request.household.people[index]
+    fields.number(space, "patient_age", "Age (years)", one.age, _personal("age"), step=1.0)
+    fields.choice(space, "patient_sex", "Sex", one.sex, {"female": "Female", "male": "Male"}, _personal("sex"))
+    label, usual = "Energy (kcal a day)", "Follows the weight"
+    fields.number(space, "patient_kcal", label, one.energy_kcal, _personal("energy_kcal"), step=50.0, placeholder=usual)
+    protein = next((row for row in person_targets(request.household, index) if row.nutrient == _PROTEIN), None)
+
+    def change(side: str) -> Callable[[Saved, Any], Saved]:
+        return lambda saved, grams: edits.with_target(saved, _PROTEIN, **{side: grams})
+
+    for side, label in (("min", "Protein, at least (g a day)"), ("max", "Protein, at most (g a day)")):
+        fields.number(space, f"protein.{side}", label, getattr(protein, side, None), change(side), step=1.0)
+    if any(row.nutrient == _PROTEIN for row in one.targets):
+        st.caption("Protein is as you typed it, and no longer follows the weight.")
+
+
+def _requirements(space: Workspace, request: MenuRequest) -> None:
+    home = request.household
+    household_controls.standard(space, home)
+    help = "Off: where no week meets every floor, some are lowered, and the page says so."
+    insist = household_controls.shared("full_requirements")
+    fields.switch(space, "full", "Insist on every requirement", home.full_requirements, insist, help)
+    fields.number(space, "search", "Search for (seconds)", request.time_limit_s, choice("time_limit_s"), step=5.0)

@@ -1,0 +1,116 @@
+"""The Menus page, and the dialysis page's week of real meals. Short plans keep the searches quick."""
+
+from pathlib import Path
+
+import pytest
+
+from model.domain.shipped import ROOT
+from model.planner import READY_HOUSEHOLDS
+from model.saved import edits, menus
+from model.saved.links import to_link
+from model.saved.starts import fresh
+
+RENAL = Path(ROOT).parent / "shared" / "cases" / "renal_recipes.csv"
+FAMILY = READY_HOUSEHOLDS["family"].people
+QUICK = {"days": 2, "gap_pct": 100}  # the first valid week will do
+
+
+@pytest.fixture(autouse=True)
+def quick_starts(monkeypatch):
+    whole = menus.saved_request
+    monkeypatch.setattr(menus, "saved_request", lambda request, *rest: whole(request.replace(**QUICK), *rest))
+
+
+def grid(page):
+    return next(element.proto.body for element in page.app.get("html") if 'menu-scroll"' in element.proto.body)
+
+
+def week(page):
+    return page.app.session_state["workspaces"][page.kind].memory["reading"].plan
+
+
+def dinner(page):
+    return next(item.food for item in week(page).items if (item.day, item.course) == (1, "main"))
+
+
+def test_it_opens_on_the_familys_week_and_every_tab_draws(page):
+    shown = page("menus")
+    assert "These menus feed 4 people for 2 days" in shown.text and dinner(shown) in grid(shown)
+    for tab, expected in {"Adequacy": "Protein", "Shopping list": "Buy", "Portions": "Daughter"}.items():
+        assert expected in shown.open(tab=tab).tables and not shown.errors
+    for tab in ("Meals", "People"):
+        assert not shown.open(tab=tab).errors
+    for part in ("Read or edit", "Add a recipe", "Prices"):
+        assert not shown.open(tab="Recipes", recipes=part, edit_recipe=True).errors
+    for fold in ("Change a person", "Requirements"):
+        assert not shown.open(**{f"fold.{fold}": True}).errors
+
+
+def test_a_swap_stays_through_a_pin_and_goes_with_a_ban_which_says_so(page):
+    shown = page("menus").open(one_meal=True).set("Meal", 4)
+    before = dinner(shown)
+    assert "Costs" in shown.text
+    swapped = dinner(shown.press("Swap for"))
+    assert swapped != before and week(shown).bound <= week(shown).cost
+    items = week(shown).items
+    assert week(shown.press("Pin it")).items == items
+    shown.press("Ban it")
+    assert "had to go" in shown.text and "Unpinned" in shown.text
+    assert swapped not in {item.food for item in week(shown).items}
+    assert week(shown.press("Undo")).items == items
+
+
+def test_the_people_are_shared_with_the_planner_both_ways(page):
+    shown = page("planner").go("menus")
+    assert shown.saved.household.people == FAMILY
+    assert len(shown.go("planner").saved.household.people) == 1
+    shown.set("Household", "couple").go("menus")
+    assert "as you changed them on the Planner: Woman and Man" in shown.text and "feed 2 people" in shown.text
+    shown.open(**{"fold.Change a person": True}).set("Age", 50).go("planner")
+    assert shown.saved.household.people[0].age == 50 and "as you changed them on Menus" in shown.text
+
+
+def test_a_saved_recipe_reaches_the_menus_and_a_nameless_one_is_refused(page):
+    shown = page("menus").open(tab="Recipes", edit_recipe=True)
+    shown.widget("Name of the dish").set_value("")
+    assert "name is missing" in shown.press("Save the recipe").errors
+    shown.widget("Name of the dish").set_value("Our own")
+    assert [recipe.name for recipe in shown.press("Save the recipe").saved.menus.recipes] == ["Our own"]
+
+
+def test_with_no_week_the_person_and_the_limit_are_named_and_nothing_can_be_printed(page):
+    saved = edits.with_target(fresh("dialysis", "real-meals"), "potassium_mg", max=300)
+    shown = page("dialysis", s=to_link(saved))
+    assert "For Patient" in shown.text and "otassium" in shown.text
+    assert "do not serve" in shown.app.error[0].proto.title and "▲ over" in shown.tables
+    assert not [button for button in shown.app.get("download_button") if "Handout" in button.label]
+
+
+def test_the_patient_goes_along_between_the_papers_presets_and_real_meals(page):
+    shown = page("dialysis", s=to_link(fresh("dialysis", "static-day")))
+    shown.set("Ideal body weight", 62).set("Start from", "real-meals")
+    assert shown.widget("Weight").value == 62 and "Left to drink" in grid(shown)
+    shown.set("Potassium (mg a day): practice", 2200).set("Phosphorus", 950).set("Weight", 64).set("Patient", "Mrs A")
+    assert shown.widget("Potassium (mg a day): set by the care team").value == 2200
+    scenario = shown.set("Start from", "dynamic-day").saved.scenario
+    assert (scenario.body_weight_kg, scenario.target_for("potassium_mg").max) == (64, 2200)
+    assert "no values for phosphorus" in shown.text
+    shown.set("Start from", "real-meals")
+    assert (shown.widget("Phosphorus").value, shown.widget("Patient").value) == (950, "Mrs A")
+    assert "Mrs A has no limit on fluid" in shown.set("Fluid", None).text
+
+
+@pytest.mark.skipif(not RENAL.exists(), reason="needs ../shared/cases")
+def test_a_dietitians_own_dishes_give_a_handout_in_one_step(page):
+    shown = page("dialysis", s=to_link(fresh("dialysis", "real-meals"))).set("Weight", 62)
+    shown.upload("Dishes with their nutrients", RENAL.name, RENAL.read_bytes())
+    assert "your 25 dishes alone" in shown.text and "£" in shown.text and shown.widget("Weight").value == 62
+    assert all(item.food in RENAL.read_text() for item in week(shown).items)
+    assert [button for button in shown.app.get("download_button") if "Handout" in button.label]
+    assert shown.set("To use the built-in recipes too", 1.3).saved.menus.built_in
+
+
+def test_kept_menus_are_compared(page):
+    shown = page("menus").open(**{"tool.Keep": True}).press("Keep for comparing")
+    shown.set("Diet", "vegetarian").press("Keep for comparing").go("compare")
+    assert "Vegetarian" in shown.tables and "Cost in all" in shown.tables and not shown.errors
