@@ -14,7 +14,7 @@ class Course(Frozen):
     """A place in a meal, for one dish whose `courses` name it.
 
     Where people share the dishes, `eaters` says who has a portion: "everyone", so that the dish must suit them all;
-    all whom it has "suited"; or any of those who are "willing", but at least one.
+    all whom it has "suited"; or the "willing", which lets one of those skip it if another has it.
     """
 
     name: Name

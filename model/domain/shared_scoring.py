@@ -11,7 +11,7 @@ from .nutrients import COST
 from .plan import Lowered, Plan
 from .scoring import eaten_foods, evaluate, limit_violations, portion_violations
 from .served import place_text, serving_violations
-from .sharing import Diner, SharedMenus, is_servable, may_yield
+from .sharing import Diner, SharedMenus, fewest_eaters, is_servable, may_yield
 from .words import money
 
 
@@ -33,6 +33,7 @@ def score_shared(shared: SharedMenus, items: Iterable[Item], lowered: Sequence[L
     for diner, (_, eaten) in zip(shared.holding(lowered).diners, own, strict=True):
         named = f"{diner.name}: " if diner.name else ""
         broken += [named + text for text in _personal_violations(shared, diner, eaten, items)]
+    broken += _for_too_few(shared, items)
     daily, currency = (cost or 0.0) / shared.schedule.days, shared.first.currency
     if shared.budget is not None and not Bound("nutrient", COST, "max", shared.budget).is_kept_by(daily):
         broken.append(f"It costs {money(daily, currency)} a day, over the budget of {money(shared.budget, currency)}.")
@@ -67,6 +68,16 @@ def _in_order(shared: SharedMenus, items: Iterable[Item]) -> tuple[Item, ...]:
         if not 0 < item.units < float("inf"):
             raise InputError(f"{item.food}: a portion must be above zero.")
     return tuple(sorted(listed, key=lambda i: (i.day, places[i.meal or 0, i.course or ""], people[i.person])))
+
+
+def _for_too_few(shared: SharedMenus, items: Sequence[Item]) -> Iterator[str]:
+    willing = {(meal, course.name) for meal, course in shared.schedule.places() if course.eaters == "willing"}
+    suited = Counter(food.name for d in shared.diners for food in d.scenario.usable_foods() if is_servable(food))
+    eaters = Counter((i.day or 0, i.meal or 0, i.course or "", i.food) for i in items if (i.meal, i.course) in willing)
+    for (day, meal, course, name), count in eaters.items():
+        if count < fewest_eaters(suited[name]):
+            place = place_text(shared.schedule, (day, meal, course))
+            yield f"{place}: {name} is served to {count} of the {suited[name]} whom it suits. Only one may skip it."
 
 
 def _personal_violations(shared: SharedMenus, diner: Diner, own: list[Item], every: Sequence[Item]) -> Iterator[str]:

@@ -93,6 +93,11 @@ def is_servable(food: Food) -> bool:
     return 0 < least <= largest
 
 
+def fewest_eaters(suited: int) -> int:
+    """Of the people whom a dish suits, how many must be willing to eat it for it to be worth making."""
+    return max(1, suited - 1)
+
+
 def may_yield(scenario: Scenario, bound: Bound) -> bool:
     row = scenario.target_for(bound.name) if (bound.kind, bound.side) == ("nutrient", "min") else None
     return bool(row and row.may_yield and row.min)

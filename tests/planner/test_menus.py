@@ -118,3 +118,42 @@ def test_filters_are_shared_or_personal_and_assume_nothing():
 def test_a_childs_portions_are_smaller():
     request = request_for(*FAMILY)
     assert offered(request, 3)["Chicken curry"].max_g < offered(request, 1)["Chicken curry"].max_g
+
+
+def test_portions_follow_the_appetite():
+    request = request_for(*FAMILY)
+    mother, father, _, son = (offered(request, person) for person in range(4))
+    for name in ("Dal with tomato", "Split pea soup", "Steamed rice", "Chapati"):
+        assert son[name].max_g <= mother[name].min_g <= father[name].min_g, name
+        assert father[name].max_g <= 2 * mother[name].min_g, name
+    assert son["Chapati"].min_g >= son["Chapati"].measure_g
+    assert father["Lentil soup"].max_g <= 520
+
+
+def test_everyone_has_the_snack_and_only_one_may_skip_a_dish(family):
+    request, plan = family
+    assert sum(item.course == "snack" for item in plan.items) == 7 * len(FAMILY)
+    side = next(item for item in plan.items if (item.meal, item.course) == (2, "side"))
+    others = [item for item in plan.items if (item.day, item.meal, item.course) != (side.day, 2, "side")]
+    checked = check_week(request, [*others, side])
+    assert checked.status == "infeasible"
+    assert any("served to 1 of the 4 whom it suits" in note for note in checked.notes)
+
+
+def test_two_people_share_the_side_unless_one_is_on_dialysis():
+    for people, eaters in ((FAMILY[:2], "suited"), ((FAMILY[0], PATIENT), "willing")):
+        lunch = shared_menus(request_for(*people)).schedule.meals[1]
+        assert {course.name: course.eaters for course in lunch.courses}["side"] == eaters
+
+
+def test_the_familys_week_is_everyday_cooking(family):
+    request, plan = family
+    tags = {dish.food.name: dish.food.tags for dish in menu_dishes(request)}
+    own = [item for item in plan.items if item.person == "Mother"]
+    mains = [item.food for item in own if item.course in ("light main", "main")]
+    assert len(set(mains)) == 14
+    assert sum("cuisine western" in tags[name] for name in mains) >= 10
+    assert sum("ackerel" in name or "ardine" in name for name in mains) <= 1
+    assert sum(item.food in ("Chapati", "Olive oil flatbread") for item in own) <= 2
+    assert "milky" in tags["Porridge with milk"] and "milky" not in tags["Coconut rice porridge with mango"]
+    assert sum(item.grams for item in own if "milky" in tags[item.food]) / 7 <= 720 + 1e-3

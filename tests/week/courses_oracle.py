@@ -93,6 +93,10 @@ def faults(shared, plan):
     cost = sum(foods[item.food].price * item.grams / 100 for item in plan.items)
     if abs(cost - plan.cost) > SLACK or (shared.budget and cost > shared.budget * len(days) + SLACK):
         found.append("cost")
+    for day, meal, course, name in served:
+        suited = sum(food.name == name and food.included for diner in shared.diners for food in diner.scenario.foods)
+        if sum((i.day, i.meal, i.course) == (day, meal, course) for i in plan.items) < suited - 1:
+            found.append(f"several skip {name} on day {day}")
     return found + [fault for diner in shared.diners for fault in _personal_faults(diner, plan, served)]
 
 
@@ -186,7 +190,7 @@ def highs(shared, seconds=20):
                 terms = [(j, f.nutrients[row.nutrient] * size / len(span)) for d, j, f, size in amounts if d in span]
                 model.row(terms, row.min or -np.inf, row.max or np.inf)
     for j, some in eaters.items():
-        model.row([(j, -1), *((eats, 1) for eats in some)], low=0)
+        model.row([(j, -max(1, len(some) - 1)), *((eats, 1) for eats in some)], low=0)
     return model.solve(seconds)
 
 

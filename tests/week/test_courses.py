@@ -60,6 +60,15 @@ def test_a_searched_week_is_valid_and_its_bound_is_below_the_optimum(seed):
     assert not [fault for shown in [plan, *(news.plan for news in seen)] for fault in faults(shared, shown)]
 
 
+@pytest.mark.parametrize(("days", "dishes"), [(1, 4), (3, 7)], ids=["settled", "searched"])
+def test_of_three_people_only_one_skips_a_side(days, dishes):
+    shared = quick(small_table(1, days=days, dishes=dishes, people=3), gap_pct=0)
+    best, plan = highs(shared), solve_shared(shared)
+    assert faults(shared, plan) == []
+    assert plan.bound - 1e-6 <= best.fun <= plan.cost + 1e-6
+    assert sum(item.course == "side" for item in plan.items) >= 2 * days
+
+
 def test_the_formulation_of_one_scenario_has_the_same_optimum():
     shared = small_table(1, steps=True)
     assert optimise(Session(shared.first)).cost == pytest.approx(highs(shared).fun) == solve(shared.first).cost

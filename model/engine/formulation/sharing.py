@@ -5,7 +5,7 @@ from typing import Any
 
 import pyomo.environ as pyo
 
-from ...domain.sharing import SharedMenus
+from ...domain.sharing import SharedMenus, fewest_eaters
 from . import Formulation, formulate
 from .amounts import linear
 from .courses import Option, add_courses
@@ -38,7 +38,7 @@ def formulate_shared(shared: SharedMenus) -> tuple[pyo.ConcreteModel, list[Formu
                 eats <= model.served[day, o] if (meal, course) in willing else eats == model.served[day, o]
             )
     for key, terms in eaters.items():
-        model.sharing.add(linear([*terms, (-1.0, model.served[key])]) >= 0)
+        model.sharing.add(linear([*terms, (-fewest_eaters(len(terms)), model.served[key])]) >= 0)
     total = linear((1.0, person.model.score[1]) for person in people)
     if shared.budget is not None:
         model.budget = pyo.Constraint(expr=total <= shared.budget * schedule.days)

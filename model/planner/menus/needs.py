@@ -1,5 +1,7 @@
 """A person's limits and portions, as menus of whole dishes can hold them."""
 
+import math
+
 from ...domain.food import Food
 from ...domain.limits import Limit
 from ...domain.lowering import with_floor
@@ -10,10 +12,9 @@ from ...standards.hemodialysis import FLUID
 from ..household import Household
 from ..needs import person_limits, person_targets, standard_targets
 from ..realism import appetite, group_ranges
-from .pattern import LEADS
 
 ENERGY_BAND_PCT = 5  # a step of one dish is about this much of a day
-MILK, _DAIRY = "Milk to drink", "Dairy and alternatives"
+MILK, _DAIRY = "Milk and milky dishes", "Dairy and alternatives"
 _DAILY = (ENERGY, "protein_g")
 _BALANCE = (
     "carbohydrate_g",
@@ -24,9 +25,14 @@ _BALANCE = (
     COST,
 )  # whose ceilings are not of safety
 _HELD_IN_GRAMS = ("linoleic_acid_g", "alpha_linolenic_acid_g")
-_FINER_STEPS = ((0.3, 4), (0.6, 2))  # below this appetite, a step is cut into so many
-_WIDEST_RANGE = 2.0  # of a main, from its least portion to its largest
-_WIDEST_GROWTH = 1.5  # of a least portion
+_FINER_STEPS = ((0.3, 4), (0.85, 2))  # below this appetite, a step is cut into so many
+_BABY_APPETITE = 0.3
+_FULL_GLASS_APPETITE = 0.7  # from which a child has as much milk as an adult
+_LEEWAY = 0.2  # of a portion, to either side of a person's usual helping
+_WIDEST_RANGE = 4.0  # from least to largest, of the range whose middle is the usual helping
+_LEAST_PRODUCE_G = 50.0  # of a fruit or a side, below which it is a garnish
+_NEAR_STEP = 0.25  # the part of a step by which a portion may pass its range
+_FULL_PLATE_G, _LARGE_APPETITE = 520.0, 1.4  # the most of one dish, which grows only beyond that appetite
 _FRUIT_AND_DRINK_GROWTH = 0.5  # they follow the appetite less than other dishes do
 
 
@@ -80,22 +86,41 @@ def milk_limit(kcal: float) -> Limit:
 
 
 def portioned(dish: Food, kcal: float, *, restricted: bool) -> Food:
-    """The dish with its range of portions scaled to an energy need, in whole steps.
+    """The dish with its portions near an energy need's share of the usual helping, in whole steps.
 
-    Fruit and sides come as a whole serving at least, unless the diet is `restricted` in potassium or fluid.
+    A diet that is `restricted` in potassium or fluid, and a baby's, has the recipe's whole range.
     """
     factor = appetite(kcal)
-    if set(dish.courses) <= {"fruit", "drink"}:
+    is_free = restricted or factor < _BABY_APPETITE
+    if "is milk" in dish.tags:
+        factor = min(1.0, factor / _FULL_GLASS_APPETITE)
+    elif set(dish.courses) <= {"fruit", "drink"}:
         factor **= _FRUIT_AND_DRINK_GROWTH
-    least, largest = (dish.min_g or 0.0) * min(factor, _WIDEST_GROWTH), (dish.max_g or 0.0) * factor
-    if not restricted and dish.measure_g and set(dish.courses) <= {"fruit", "side"}:
-        least = min(largest, max(least, dish.measure_g * min(factor, 1.0)))
-    if not restricted and not set(dish.courses).isdisjoint(LEADS):  # or a child's plate could outgrow a parent's
-        least = max(least, largest / _WIDEST_RANGE)
+    least, largest = dish.min_g or 0.0, dish.max_g or 0.0
+    usual = (max(least, largest / _WIDEST_RANGE) + largest) / 2
+    if not is_free or "starch" in dish.courses:
+        least = max(least, usual * (1 - _LEEWAY))
+    if not is_free:
+        largest = max(least, min(largest, usual * (1 + _LEEWAY)))
+    if set(dish.courses) <= {"fruit", "side"}:
+        least = max(least, min(largest, _LEAST_PRODUCE_G))
+    if not is_free and dish.measure_g and dish.courses == ("fruit",):
+        whole = min(dish.max_g or 0.0, dish.measure_g)
+        least, largest = whole * min(factor, 1.0), max(whole, usual)
+    largest = min(largest * factor, _FULL_PLATE_G * max(1.0, factor / _LARGE_APPETITE))
     if "is juice" in dish.tags and dish.measure_g:
-        largest = max(least, min(largest, dish.measure_g * min(appetite(kcal), 1.0)))
+        largest = min(largest, dish.measure_g * min(appetite(kcal), 1.0))
+    least = min(least * factor, largest)
     if step := dish.step_g:
-        step /= next((parts for below, parts in _FINER_STEPS if factor < below), 1)
-        least = max(1, round(least / step)) * step
-        largest = max(least, round(largest / step) * step)
+        size = factor if "is milk" in dish.tags else appetite(kcal)
+        step /= next((parts for below, parts in _FINER_STEPS if size < below), 1)
+        least, largest = _in_steps(least, largest, step)
     return dish.model_copy(update={"min_g": least, "max_g": largest, "step_g": step, "optional": True})
+
+
+def _in_steps(least: float, largest: float, step: float) -> tuple[float, float]:
+    """The whole steps within a range or just outside it, or else the one nearest to it."""
+    fewest, most = max(1, math.ceil(least / step - _NEAR_STEP)), math.floor(largest / step + _NEAR_STEP)
+    if fewest > most:
+        fewest = most = max(1, round((least + largest) / 2 / step))
+    return fewest * step, most * step

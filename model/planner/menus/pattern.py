@@ -8,7 +8,6 @@ from ...domain.schedule import Course, Meal
 from ...domain.serving_rules import Dishes, Pairing, Repeats
 
 _STARCH = Course(name="starch", optional=True, eaters="suited")
-_DRINK = Course(name="drink", optional=True, eaters="willing")
 DEFAULT_MEALS = (
     Meal(
         name="Breakfast",
@@ -28,8 +27,11 @@ DEFAULT_MEALS = (
             Course(name="fruit"),
         ),
     ),
-    Meal(name="Snack", courses=(Course(name="snack", eaters="willing"), _DRINK)),
-    Meal(name="Dinner", courses=(Course(name="main"), _STARCH, Course(name="side"), _DRINK)),
+    Meal(
+        name="Snack",
+        courses=(Course(name="snack", eaters="suited"), Course(name="drink", optional=True, eaters="willing")),
+    ),
+    Meal(name="Dinner", courses=(Course(name="main"), _STARCH, Course(name="side"))),
 )
 MAINS = ("light main", "main")
 LEADS = ("breakfast", *MAINS)
@@ -37,7 +39,10 @@ NOT_FOR_ALL = "not for everyone"  # the tag of a dish that someone past infancy 
 _STARCHES = ("rice", "bread", "potato", "pasta", "noodles", "couscous", "tortillas")
 _KINDS_TO_ROTATE, _KINDS_TO_RATION = 3, 5
 _WEEK = 7
-_MOST_A_WEEK = {"side": 2, "starch": 4, "fruit": 4, "snack": 2}
+_SALADS_FOR_A_WEEK = 4
+_MAINS_TO_VARY = 42  # with fewer, fourteen different ones could not also keep the other rules
+_OTHER_CUISINES = [f"cuisine {name}" for name in ("chinese", "indian", "indonesian", "malaysian", "tunisian")]
+_MOST_A_WEEK = {"side": 2, "starch": 3, "fruit": 3, "snack": 2}
 
 
 def usual_pairings(dishes: Sequence[Food]) -> list[Pairing]:
@@ -82,6 +87,19 @@ def usual_pairings(dishes: Sequence[Food]) -> list[Pairing]:
     return rules
 
 
+def lunch_vegetable(dishes: Sequence[Food], meals: Sequence[Meal]) -> list[Pairing]:
+    """The rule that lunch has a vegetable, where it has a place for one and there are cold sides for a week."""
+    courses = [{course.name for course in meal.courses} for meal in meals]
+    cold = Dishes(tags=["is salad"], without=[NOT_FOR_ALL])
+    salads = sum(cold.include(dish, "side") for dish in dishes if "side" in dish.courses)
+    if salads < _SALADS_FOR_A_WEEK or any("light main" in own and "side" not in own for own in courses):
+        return []
+    lunches = Dishes(courses=["light main"], without=["is soup", "is salad"])
+    return [
+        Pairing(name="A vegetable with lunch, unless it is soup or salad", when=lunches, needs=Dishes(courses=["side"]))
+    ]
+
+
 def _needed(tag: str) -> list[str]:
     return tag.removeprefix("needs ").split(" or ")
 
@@ -96,11 +114,13 @@ def usual_repeats(dishes: Sequence[Food], meals: Sequence[Meal], days: int) -> t
         for course in MAINS
     }
     names = [rule.name for rule in dropped]
+    if sum(not set(MAINS).isdisjoint(dish.courses) for dish in dishes) >= _MAINS_TO_VARY:
+        kept.append(Repeats(name="No lunch or dinner twice in a week", dishes=Dishes(courses=MAINS), most=1))
     if len(kinds["main"]) >= _KINDS_TO_ROTATE:
         kept += [rule for tag in sorted(set.union(*kinds.values())) for rule in _rotation(tag)]
         if len(kinds["main"]) >= _KINDS_TO_RATION:
             kept += [
-                _together(f"{_kind(tag)} at most five times a week", MAINS, tag, 5, _WEEK)
+                _together(f"{_kind(tag)} at most four times a week", MAINS, tag, 4, _WEEK)
                 for tag in sorted(kinds["main"])
             ]
     else:
@@ -136,8 +156,17 @@ def _rotation(tag: str) -> Iterator[Repeats]:
 
 def _moderation() -> Iterator[Repeats]:
     yield _together("Fish at most three times a week", MAINS, "protein fish", 3, _WEEK)
+    yield _together("Mackerel or sardines once in a week", [], "strong fish", 1, _WEEK)
+    first, *others = _OTHER_CUISINES
+    yield _together("At most four lunches and dinners a week from other cuisines", MAINS, first, 4, _WEEK, *others)
+    yield _together("Chapati or flatbread at most twice a week", ["starch"], "flatbread", 2, _WEEK)
+    yield _together("Coleslaw or fritters at most twice a week", ["side"], "rich side", 2, _WEEK)
+    yield _together("Cooked fruit at most three times a week", ["fruit"], "cooked fruit", 3, _WEEK)
+    yield _together("A snack that suits everyone", ["snack"], NOT_FOR_ALL, 0, 1)
+    yield _together("Rice once in a day", [], "is rice", 1, 1)
     yield _together("Eggs for lunch or dinner at most four times a week", MAINS, "protein egg", 4, _WEEK)
-    yield _together("At most three dinners a week without meat or fish", ["main"], "vegetarian", 3, _WEEK)
+    yield _together("At most two dinners a week without meat or fish", ["main"], "vegetarian", 2, _WEEK)
+    yield _together("At most four lunches a week without meat or fish", ["light main"], "vegetarian", 4, _WEEK)
     yield _together("Eggs once in a day", [], "protein egg", 1, 1)
     yield _together("Pasta at most once in two days", [], "is pasta", 1, 2)
     yield _together("Soup once in a day", [], "is soup", 1, 1)
@@ -145,7 +174,7 @@ def _moderation() -> Iterator[Repeats]:
     yield _together("Bread at two meals of a day at most", [], "is bread", 2, 1, "on bread")
     yield _together("Cocoa or another sweet drink once in two days", ["drink"], "sweet", 1, 2)
     yield _together("Juice once in a day", [], "is juice", 1, 1)
-    yield _together("At most four sweet snacks a week", ["snack"], "sweet", 4, _WEEK)
+    yield _together("At most three sweet snacks a week", ["snack"], "sweet", 3, _WEEK)
     yield _together("At most three sweet breakfasts a week", ["breakfast"], "sweet", 3, _WEEK)
 
 

@@ -20,11 +20,12 @@ from ..infants import fixed_milk, unsuitable_as
 from ..needs import food_kcal
 from .filters import Filters, is_named, labelled
 from .needs import ENERGY_BAND_PCT, MILK, leaving_drink, menu_limits, menu_targets, milk_limit, portioned
-from .pattern import NOT_FOR_ALL, usual_pairings, usual_repeats
+from .pattern import DEFAULT_MEALS, NOT_FOR_ALL, lunch_vegetable, usual_pairings, usual_repeats
 from .request import MenuRequest, menu_dishes
 
 _MILKS = ("Reduced-fat milk", "Whole milk", "Skim milk", "Soy milk", "Almond milk")
 _HIGH_POTASSIUM_MG = 200
+_GAP_ALONE_PCT, _GAP_SHARED_PCT = 3.0, 5.0
 _MILK_COURSE = "breast milk"
 _NURSING = Meal(name="Through the day", courses=[Course(name=_MILK_COURSE, eaters="suited")])
 
@@ -74,12 +75,18 @@ def _posed(request: MenuRequest) -> tuple[SharedMenus, list[str]]:
             foods.append(milk.replace(courses=[_MILK_COURSE], included=person.is_breastfed))
         rows, limits, dropped = fit_nutrients(targets[index], menu_limits(household, index), foods)
         limits += [milk_limit(kcal)] if any(food.group == MILK for food in foods) else []
-        settings = request.model_dump(include={"currency", "time_limit_s", "gap_pct"})
+        settings = request.model_dump(include={"currency", "time_limit_s"}) | {"gap_pct": _gap_pct(request)}
         scenario = Scenario(foods=foods, targets=rows, limits=limits, schedule=schedule, **settings)
         diners.append(Diner(name=person.name, scenario=scenario))
         personal[person.name] = [*dropped, *_personal_notes(person), *standard_notes(scenario, household, person)]
     shared = SharedMenus(diners=diners, budget=household.budget, aim=request.aim)
     return shared, [*notes, *_general_notes(request, offers), *named_notes(personal)]
+
+
+def _gap_pct(request: MenuRequest) -> float:
+    if request.gap_pct is not None:
+        return request.gap_pct
+    return _GAP_ALONE_PCT if len(request.household.people) == 1 else _GAP_SHARED_PCT
 
 
 def _offers(request: MenuRequest) -> list[_Offer]:
@@ -128,22 +135,37 @@ def _spare_milks(request: MenuRequest, for_all: set[str]) -> set[str]:
 
 
 def _marked(dish: Food, *, for_all: bool) -> Food:
-    is_milk = "drink" in dish.courses and not {"is milk", "protein dairy"}.isdisjoint(dish.tags)
+    is_milk = not {"is milk", "milky"}.isdisjoint(dish.tags)
     tags = dish.tags if for_all else (*dish.tags, NOT_FOR_ALL)
     return dish.model_copy(update={"tags": tags, "group": MILK if is_milk else dish.group})
 
 
 def _is_high_in_potassium(food: Food) -> bool:
-    """Fruit and juice that people on dialysis are taught to avoid, even on a day that has room for them."""
+    """Produce that people on dialysis are taught to avoid, even on a day that has room for it."""
     in_serving = food.nutrients.get("potassium_mg", 0.0) * (food.portion_g or 0.0) / food.unit_g
-    is_fruit = "fruit" in food.courses or "is juice" in food.tags or "features bananas" in food.tags
-    return is_fruit and in_serving > _HIGH_POTASSIUM_MG
+    is_produce = {"fruit", "side", "starch"} & set(food.courses) or {"is juice", "features bananas"} & set(food.tags)
+    return bool(is_produce) and in_serving > _HIGH_POTASSIUM_MG
 
 
 def _suits_age(food: Food, person: Person) -> bool:
-    if person.age < 1 and ("needs milk" in food.tags or "drink" in food.courses):
+    if person.age < 1 and ("needs milk" in food.tags or set(food.courses) <= {"drink", "snack"}):
         return False
     return suits_age(food, person.age) and not (person.age < 4 and unsuitable_as(food, person))
+
+
+def _meals(request: MenuRequest) -> Sequence[Meal]:
+    """On the usual day a side is not made for one of two, unless dialysis parts their needs."""
+    people = request.household.people
+    if request.meals != DEFAULT_MEALS or len(people) != 2 or any(person.condition for person in people):
+        return request.meals
+    return [
+        meal.replace(
+            courses=[
+                c.replace(eaters="suited") if (c.name, c.eaters) == ("side", "willing") else c for c in meal.courses
+            ]
+        )
+        for meal in request.meals
+    ]
 
 
 def _schedule(request: MenuRequest, dishes: Sequence[Food], suited: Sequence[set[str]]) -> tuple[Schedule, list[str]]:
@@ -153,7 +175,7 @@ def _schedule(request: MenuRequest, dishes: Sequence[Food], suited: Sequence[set
     notes = [f"No dish is on offer for {listing(lacking)}, so the menus go without."] if lacking else []
     meals = [
         m.replace(courses=[c.replace(optional=c.optional or c.name not in known) for c in m.courses])
-        for m in request.meals
+        for m in _meals(request)
     ]
     shared_by_all = {course.name for meal in meals for course in meal.courses if course.eaters == "everyone"}
     for_all, for_some = set.intersection(*suited), set.union(*suited)
@@ -167,13 +189,16 @@ def _schedule(request: MenuRequest, dishes: Sequence[Food], suited: Sequence[set
     repeats, dropped = usual_repeats(usable, meals, request.days)
     if dropped and request.repeats is None:
         notes.append(f"There are too few dishes to keep these rules: {listing((f'“{n}”' for n in dropped), most=20)}.")
+    pairings = usual_pairings(dishes)
+    if not any(person.condition for person in request.household.people):  # whose fluid has no room for it
+        pairings += lunch_vegetable(usable, meals)
     if any(person.is_breastfed for person in request.household.people):
         meals.append(_NURSING)
     schedule = Schedule(
         meals=meals,
         days=request.days,
         pins=request.pins,
-        pairings=usual_pairings(dishes) if request.pairings is None else request.pairings,
+        pairings=pairings if request.pairings is None else request.pairings,
         repeats=repeats if request.repeats is None else request.repeats,
     )
     return schedule, notes
@@ -197,7 +222,10 @@ def _personal_notes(person: Person) -> Iterator[str]:
     if typed := [limit.name for limit in person.limits if not limit.rule.is_on_nutrients]:
         yield f"Ranges for foods and groups do not apply to menus: {listing(typed)}."
     if person.condition:
-        yield f"Fruit and juice with over {_HIGH_POTASSIUM_MG} mg of potassium a serving are left out (model-labelled)."
+        yield (
+            f"Fruit, juice, sides and starches with over {_HIGH_POTASSIUM_MG} mg of potassium a serving are left out "
+            "(model-labelled)."
+        )
     if person.age < 1:
         yield "The dishes were not written for infants. Mash or chop them, and leave out any salt."
     if person.is_breastfed:

@@ -42,7 +42,7 @@ class MenuChoices(Frozen):
     bans: tuple[Name, ...] = ()
     least_drink_g: Amount = 200.0  # of a limit on fluid, what the menus must leave to drink
     time_limit_s: Annotated[float, Field(gt=0, le=86_400)] = 30.0
-    gap_pct: Annotated[float, Field(ge=0, le=100)] = 0.0
+    gap_pct: Annotated[float, Field(ge=0, le=100)] | None = None  # None for 3 for one person, and 5 for several
 
 
 class MenuRequest(MenuChoices):

@@ -1,5 +1,6 @@
 """A dish's tags: those that follow from its ingredients, and those that its recipe gives."""
 
+import re
 from collections import defaultdict
 
 from ..diets import diet_tags, suits, tags_of
@@ -11,6 +12,8 @@ _FLESH = ("protein poultry", "protein red meat", "protein fish")
 _LEAST_PROTEIN_G = 3.0  # in a serving, for a kind of protein to be the dish's
 _FEATURED_SHARE = 0.2  # of the ingredients' weight
 _PRODUCE = ("Fruit and vegetables", "Frozen")
+_MILK = re.compile(r"(?<!coconut )\b(?:milk|yogurt)\b(?! chocolate)", re.IGNORECASE)
+_MILKY_SHARE = 0.4  # of the dish as served
 _AGE = "from age "
 
 
@@ -26,6 +29,8 @@ def tags_for(recipe: Recipe, weighed: Weighed) -> tuple[str, ...]:
     if recipe.cuisine:
         tags.append(f"cuisine {recipe.cuisine.casefold()}")
     tags += _featured(recipe, weighed)
+    if sum(grams for ingredient, grams in weighed if _MILK.search(ingredient.name)) >= _MILKY_SHARE * recipe.served_g:
+        tags.append("milky")
     return tuple(dict.fromkeys([*tags, *(tag for tag in given if not _age_in(tag))]))
 
 

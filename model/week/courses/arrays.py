@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from ...domain.eaten import Item
@@ -11,7 +12,7 @@ from ...domain.food import Food
 from ...domain.limits import ROW_KINDS, Bound
 from ...domain.nutrients import COST
 from ...domain.scenario import Scenario
-from ...domain.sharing import SharedMenus, is_servable, may_yield
+from ...domain.sharing import SharedMenus, fewest_eaters, is_servable, may_yield
 from ...engine.formulation import formulate
 from ...engine.formulation.courses import Option, rule_rows
 from ...engine.glpk import compile_matrix
@@ -21,6 +22,12 @@ from ..rules import Floats, Ints
 class Week(NamedTuple):
     choice: Ints  # the option at each day and place
     units: Floats  # by person, day and place
+
+
+def must_eat(reluctance: Floats, fewest: Ints) -> NDArray[np.bool_]:
+    """By person and option, the `fewest` eaters of each option for whom a portion adds least."""
+    chosen: NDArray[np.bool_] = reluctance.argsort(axis=0, kind="stable").argsort(axis=0) < fewest
+    return chosen
 
 
 class Arrays:
@@ -64,6 +71,7 @@ class Arrays:
                     self.cost[p, o] = food.per_unit(diner.scenario.minimised or COST) or 0.0
         self.willing = np.array([course.eaters == "willing" for _, course in self.places])
         self.may_skip = (self.largest == 0) | self.willing[self.place_of]
+        self.fewest_eaters = np.array([fewest_eaters(suited) for suited in (self.largest > 0).sum(axis=0).tolist()])
         # Costs count usual portions, so that the search's settings suit any currency.
         usual = np.abs(self.cost * self.least)
         self.cost_unit = float(np.median(usual[usual > 0])) if usual.any() else 1.0

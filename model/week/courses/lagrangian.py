@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..effort import Effort
 from ..rules import Floats, Ints
-from .arrays import Arrays, Week
+from .arrays import Arrays, Week, must_eat
 from .totals import Prices
 
 Singles = NDArray[np.float32]
@@ -24,6 +24,7 @@ _PRICE_STEP, _RULE_PRICE_STEP = 0.3, 0.3
 _GROWTH, _RULE_GROWTH, _HIGHEST_PENALTY = 1.3, 2.0, 1e5
 _MARGIN = 0.1  # how far inside a broken limit the search is made to aim
 _FIRM_DAYS, _FIRM_PENALTY = 2, 1e7  # a rule within so many days is not traded, so it has no price
+_SHORT_PENALTY = 100.0
 BARRED = 1e30
 _CHANGES = np.array([[0.0], [1.0], [-1.0]])
 
@@ -129,9 +130,14 @@ class Lagrangian:
         self._prices, self._rule_prices, self.cost_weight = prices
 
     def harden(self) -> None:
-        """Drop the prices and make every penalty prohibitive, so that a valid week changes only to cheaper ones."""
+        """Drop the prices and make the penalties prohibitive, so that a valid week changes only to better ones.
+
+        A floor that the week misses gets a price instead, which outweighs the cost but no limit that is kept.
+        """
         self._prices[:], self._rule_prices[:] = 0.0, 0.0
         self.set_penalties(_FIRM_PENALTY, _FIRM_PENALTY)
+        short = (self.misses > KEPT) & self.arrays.yielding[:, None]
+        self._prices[short], self._penalty[short] = _MARGIN * _SHORT_PENALTY, _SHORT_PENALTY
 
     def load(self, week: Week) -> None:
         self.week = Week(week.choice.copy(), week.units.copy())
@@ -190,12 +196,12 @@ class Lagrangian:
         by_level = (over @ self._half[:, d]).reshape(place.cost.shape) + self._fixed[s]
         levels, own = by_level.argmin(axis=2), by_level.min(axis=2)
         values = own.sum(axis=0, dtype=float)
-        if self.arrays.willing[s]:  # somebody must eat a dish that is served
-            eating, options = by_level[:, :, 1:], np.arange(len(values))
+        if self.arrays.willing[s]:
+            eating = by_level[:, :, 1:]
             extra = eating.min(axis=2) - own
-            eater = extra.argmin(axis=0)
-            values += extra[eater, options]
-            levels[eater, options] = 1 + eating[eater, options].argmin(axis=1)
+            eaters = must_eat(extra, self.arrays.fewest_eaters[place.options])
+            values += extra.sum(axis=0, where=eaters)
+            levels = np.where(eaters, 1 + eating.argmin(axis=2), levels)
         rows, which = self._windows[spot]
         if len(rows):
             others = self._counts[rows] + self._rule_shift[rows] - place.weights[at][which]

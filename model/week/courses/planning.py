@@ -97,7 +97,7 @@ class _Solve:
         arrays, totals = self.arrays, self.totals
         annealing = Annealing(arrays, short_lists(arrays, totals), limits, self.effort)
         search = Search.priced_by(totals, annealing, self.effort)
-        search.on_better = self._found
+        search.on_better, search.is_enough = self._found, lambda: self._is_close(search)
         for attempt in range(1, _ATTEMPTS + 1):
             before = self.effort.spent
             search.round(_FIRST_SWEEPS * attempt)
@@ -111,7 +111,7 @@ class _Solve:
                 return
             self._show(search.best)
             left = self._work - self.effort.spent
-            if left < work / 2 or (not totals.shortfall_weight and not search.rank[0] and self._is_close(search.best)):
+            if left < work / 2 or self._is_close(search):
                 return
             sweeps = min(sweeps * _LONGER, _MOST_SWEEPS, int(left / search.work_a_sweep * _ANNEALED_SHARE) + 1)
             before = self.effort.spent
@@ -121,8 +121,10 @@ class _Solve:
     def _objective(self, week: Week) -> float:
         return self.arrays.cost_of(week) * self.arrays.cost_unit
 
-    def _is_close(self, week: Week) -> bool:
-        value, gap = self._objective(week), max(self.shared.first.gap_pct / 100, PROVEN)
+    def _is_close(self, search: Search) -> bool:
+        if search.best is None or search.rank[0] or self.totals.shortfall_weight:
+            return False
+        value, gap = self._objective(search.best), max(self.shared.first.gap_pct / 100, PROVEN)
         return value - self.totals.bound(self.totals.limits) <= gap * abs(value)
 
     def _found(self, week: Week) -> None:

@@ -74,6 +74,7 @@ class Search:
         self._polished: Week | None = None
         self.rank = (np.inf, np.inf)
         self.on_better: Callable[[Week], None] = lambda week: None
+        self.is_enough: Callable[[], bool] = lambda: False  # ends a round before its time
 
     @classmethod
     def priced_by(cls, totals: Totals, annealing: Annealing, effort: Effort) -> Self:
@@ -99,6 +100,10 @@ class Search:
             if is_late and (sweeps - sweep) % _TRIED_EVERY == 0:
                 with annealing.tentatively():
                     self._settle(0, None, _TRIED_SWEEPS)
+                    if self.rank[0]:
+                        self._polish()
+                if self.is_enough():
+                    return
         self.work_a_sweep = (self._effort.spent - before) / sweeps
         self._settle(0 if annealing.has_steps else sweeps // 6)
         self._polish()
@@ -108,8 +113,8 @@ class Search:
             self._insistence /= _INSISTENCE_GROWTH**2
 
     def _polish(self) -> None:
-        """Descend from the best week, if it is new and misses nothing, without breaking any limit."""
-        if self.best is None or self.best is self._polished or self.rank[0]:
+        """Descend from the best week, if it is new, without breaking any limit that it keeps."""
+        if self.best is None or self.best is self._polished or (self.rank[0] and self._yielding):
             return
         self.annealing.load(self.best)
         self.annealing.harden()

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ...engine.glpk import Linear
 from ..effort import Effort
 from ..rules import Floats
-from .arrays import Arrays
+from .arrays import Arrays, must_eat
 
 # What missing a limit by its whole size costs for a day, in usual portions.
 _YIELDING_PENALTY, _HARD_PENALTY = 3e2, 3e4
@@ -156,10 +156,9 @@ class Totals:
         arrays = self.arrays
         rates = prices.cost * arrays.cost + (arrays.coefficients @ prices.limits[:, :, None])[:, :, 0]
         values = rates[:, :, None] * self._ends + self._barred
-        end, options = values.argmin(axis=2), np.arange(values.shape[1])
-        # Somebody must eat a dish that is served: whoever it costs least more.
-        eater = (values[:, :, 1:].min(axis=2) - values.min(axis=2)).argmin(axis=0)
-        end[eater, options] = 1 + values[eater, options, 1:].argmin(axis=1)
+        eating = values[:, :, 1:]
+        eaters = must_eat(eating.min(axis=2) - values.min(axis=2), arrays.fewest_eaters)
+        end = np.where(eaters, 1 + eating.argmin(axis=2), values.argmin(axis=2))
         units = np.take_along_axis(self._ends, end[:, :, None], axis=2)[:, :, 0]
         return (rates * units).sum(axis=0) + arrays.weights.T @ prices.rules - prices.pins, units
 
