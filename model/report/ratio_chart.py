@@ -15,10 +15,10 @@ from .ratios import Ratio, ratios, telling
 
 EDGE = 200.0  # percent; longer bars are cut here, so that they do not flatten the rest
 _EDGE_STEP = 10
-_LETTER_WIDTH = 0.5  # of the size of the font
+_LETTER_WIDTH = 0.52  # of the size of the font
 _THUMBNAIL_ROWS = 6
 _VISIBLE_MOVE = 0.5  # percent of the target
-_PLOT_HEIGHT, _TWO_LINES_UP_TO = 335, 8
+_PLOT_HEIGHT, _TWO_LINES_UP_TO = 325, 8
 
 
 def on_scale(row: Ratio, amount: float | None) -> float:
@@ -86,10 +86,10 @@ def percent_figure(
     names = [f"<b>{theme.text(row.label, 26)}</b>{gap}{theme.text(row.asked)}" for row in rows]
     return theme.figure(
         [*traces, anchor],
-        65 + count * _row_height(count),
+        76 + count * _row_height(count),
         barmode="overlay",
         # Where the margins are wide enough already, Plotly need not draw the chart a second time to widen them.
-        margin={"l": _room(names, size), "r": _room(captions, size) + 14, "t": 44, "b": 28},
+        margin={"l": _room(names, size), "r": _room(captions, size) + 14, "t": 36, "b": 40},
         xaxis={"range": [0, edge], "tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0},
         yaxis=theme.rows_axis(names) | font,
         yaxis2=theme.rows_axis(captions) | font | {"overlaying": "y", "side": "right", "ticklabelstandoff": 6},

@@ -136,7 +136,7 @@ def test_names_stay_text(visitor, server):
 
     plenty = scenario.replace(foods=foods, targets=scenario.targets[1:2])
     shown = opened(plenty)
-    expect(shown.locator(".js-plotly-plot").nth(1).locator(".ytick text")).to_have_text(NAMES)
+    expect(shown.locator(".foods th")).to_have_text(NAMES)
     expect(shown.get_by_role("button", name="Download as CSV", include_hidden=True)).to_have_count(0)
     clash = finding(opened(plenty.with_target("cost", max=sum(f.price * 300 / f.serving_g for f in foods) - 0.1)))
     assert all(name in clash.inner_text().replace("\u2060", "") for name in NAMES)
