@@ -1,6 +1,7 @@
 """A household's menus as a file holds them: the week as it was arranged, and its result."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..domain.eaten import Item
@@ -25,7 +26,7 @@ def plates_of(items: Iterable[Item], people: Sequence[str]) -> list[Plate]:
     portions: dict[tuple[int, int, str, str], dict[str | None, float]] = {}
     for item in items:
         place = (item.day or 1, item.meal or 1, item.course or "", item.food)
-        portions.setdefault(place, {})[item.person] = float(f"{item.units:.12g}")
+        portions.setdefault(place, {})[item.person] = item.units
     return [Plate(*place, tuple(own.get(name, 0.0) for name in people)) for place, own in portions.items()]
 
 
@@ -50,3 +51,14 @@ def week_of(request: MenuRequest, week: Sequence[Plate] = (), on_progress: OnPro
     from ..week.courses.changes import with_bound  # imported late, as it loads Pyomo
 
     return with_bound(shared_menus(request), scored(request, week))
+
+
+def under_new_names(before: MenuRequest, plan: Plan, after: MenuRequest) -> Plan | None:
+    """The same week, if the requests differ only in what the people are called. That needs no new search."""
+    old, new = before.household.people, after.household.people
+    if not plan.found or old == new or len(old) != len(new) or before.personal_filters or after.personal_filters:
+        return None
+    renamed = before.household.replace(people=[was.replace(name=now.name) for was, now in zip(old, new, strict=True)])
+    if before.replace(household=renamed) != after:
+        return None
+    return replace(scored(after, plates_of(plan.items, [person.name for person in old])), bound=plan.bound)

@@ -14,7 +14,9 @@ FOLDS = ("Change a target", "Change a food", "Method", "More", "Meals and days")
 
 
 def visit_every_panel(shown):
-    shown.open(mathematics=True, one_meal=True, assumed=True, other_targets=True, **{f"fold.{title}": True for title in FOLDS})
+    shown.open(
+        mathematics=True, one_meal=True, assumed=True, other_targets=True, **{f"fold.{title}": True for title in FOLDS}
+    )
     seen = 0
     for tab in [tab.label for tab in shown.app.tabs]:
         shown.open(tab=tab)

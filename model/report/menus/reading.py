@@ -9,6 +9,7 @@ from ...domain.eaten import Item
 from ...domain.food import Food
 from ...domain.plan import Plan
 from ...domain.sharing import SharedMenus
+from ...engine.stages import STOPPED_EARLY
 from ...planner import Member, Person, person_targets
 from ...planner.menus import Adequacy, MenuRequest, adequacy, menu_dishes, menu_notes, menu_shopping, shared_menus
 from ...planner.menus.request import DOLLARS
@@ -19,6 +20,7 @@ from ...standards.hemodialysis import FLUID, dialysis_figures
 NEAREST = "The nearest week. It breaks the limits named here, so do not serve it as it stands."
 _DRINK_STEP_ML = 10
 _WEEK = 7
+_FEW_NUTRIENTS = 15
 
 
 @dataclass(frozen=True)
@@ -155,7 +157,7 @@ def finding(reading: MenuReading) -> str:
         short = words.listing(dict.fromkeys(words.inline(floor.nutrient) for floor in plan.lowered), most=3)
         return f"{start}, within every ceiling but short of {short}."
     if len(reading.people) == 1 and (left := reading.drinks.get(reading.people[0].name)):
-        return f"{start} within every limit set, and leave {span(left)} a day to drink."
+        return f"{reading.people[0].name}'s menus keep every limit that is set, and leave {span(left)} a day to drink."
     return f"{start}, and meet every target."
 
 
@@ -178,7 +180,11 @@ def key_figures(reading: MenuReading) -> dict[str, str]:
 
 
 def quality(reading: MenuReading) -> str:
-    """What it costs a day, and how much cheaper a week could be."""
+    """What it costs, how much cheaper a week could be, and whether the clock ended the search."""
+    return " ".join(filter(None, [_cost_text(reading), STOPPED_EARLY if STOPPED_EARLY in reading.plan.notes else ""]))
+
+
+def _cost_text(reading: MenuReading) -> str:
     request, plan = reading.request, reading.plan
     if not (plan.found and plan.cost):
         return ""
@@ -188,18 +194,25 @@ def quality(reading: MenuReading) -> str:
         parts.append(f"or {reading.money(daily / len(reading.people))} each")
     if budget is not None:
         parts.append(f"within a budget of {reading.money(budget)}")
-    text = f"That is {', '.join(parts)}."
+    text = f"They cost {', '.join(parts)}."
     if request.aim != "cost" or plan.bound is None:
         return text
     return (
-        f"{text} No such week can cost under {reading.money(plan.bound)}." if plan.gap else f"{text} None is cheaper."
+        f"{text} None can cost under {reading.money(plan.bound / request.days)} a day."
+        if plan.gap
+        else f"{text} None is cheaper."
     )
 
 
 def cautions(reading: MenuReading) -> Iterator[str]:
     """What must be read beside the week."""
     plan = reading.plan
-    yield from plan.notes if plan.found else (note for note in plan.notes[2:] if not note.startswith("The nearest"))
+    said = plan.notes if plan.found else plan.notes[2:]  # the first two are then the finding
+    yield from (note for note in said if note != STOPPED_EARLY and not note.startswith("The nearest"))
+    if reading.request.dishes and not reading.request.built_in:
+        known = {row.nutrient: words.lowered(nutrient_name(row.nutrient)) for row in reading.adequacy}
+        if len(known) <= _FEW_NUTRIENTS:
+            yield f"Only {words.listing(known.values(), most=_FEW_NUTRIENTS)} are planned for: the dishes have no other values."
     for index, person in enumerate(reading.people):
         if lifted := [words.lowered(one.label) for one in ceilings(reading.request, index) if one.most is None]:
             yield f"{person.name} has no limit on {words.listing(lifted)}, which a dialysis diet usually needs."

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from model import Progress
+from model import Plan, Progress
 from model.report.menus.reading import NEAREST, MenuReading, cautions, finding, quality
-from model.saved.weeks import week_of
+from model.saved.weeks import under_new_names, week_of
 
 from ..display.content import md, points, presenting, say
 from ..display.errors import boundary
@@ -51,13 +51,21 @@ def _solve_and_show(space: Workspace) -> MenuView:
     view = MenuView(space, request, None)
     with boundary("result"):
         if space.memory.get("read_for") is not space.saved:
-            plan = compute("menus", week_of, request, space.saved.week, slow=True, watch=watch)
+            plan = _renamed(space) or compute("menus", week_of, request, space.saved.week, slow=True, watch=watch)
             space.memory["read_for"], space.memory["reading"] = space.saved, MenuReading(request, plan)
         else:
             st.empty()  # in place of the progress bar, so that what follows keeps its place on the page
         view = MenuView(space, request, space.memory["reading"])
         _show(space, space.memory["reading"])
     return view
+
+
+def _renamed(space: Workspace) -> Plan | None:
+    """A name that is typed last, for a handout, must not change the week that was just read."""
+    last: MenuReading | None = space.memory.get("reading")
+    if last is None or space.memory["read_for"].week != space.saved.week:
+        return None
+    return under_new_names(last.request, last.plan, space.saved.request())
 
 
 def _show(space: Workspace, reading: MenuReading) -> None:
@@ -71,8 +79,11 @@ def _show(space: Workspace, reading: MenuReading) -> None:
             st.error(points([*nearest.notes[:_MOST_BREACHES], *rest] or [NEAREST]), title=NEAREST)
     if reading.week.items:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(md(quality(reading)))
+            st.caption(md(quality(reading)), width=400)
+            st.space("stretch")
             person = week.whose(space, reading)
-        week.grid(reading, person)
+            if reading.plan.found and not presenting():
+                week.printing(reading)
+        week.grid(reading, person, None if presenting() else "courses")
     if not presenting():
         week.tools(space, reading)

@@ -53,10 +53,9 @@ class Arrangement:
     banned: Callable[[str], Change]
 
 
-def tools(week: Arrangement, more: Callable[[], None] | None = None) -> None:
-    """`more` draws further buttons in the same row."""
+def tools(week: Arrangement) -> None:
     space = week.space
-    _whole_week(week, more)
+    _whole_week(week)
     if (said := space.memory.get("week_said")) and said[0] is space.saved:
         st.info(points(said[1]))
     title = f"Swap, pin or ban one {'dish' if week.schedule.has_courses else 'meal'}"
@@ -74,15 +73,13 @@ def _adopt(week: Arrangement, plan: Plan, done: str) -> None:
     week.space.memory["week_said"] = (week.space.saved, said or (done,))
 
 
-def _whole_week(week: Arrangement, more: Callable[[], None] | None) -> None:
+def _whole_week(week: Arrangement) -> None:
     space = week.space
     with st.container(horizontal=True):
         different = st.button(f"A different {'week' if week.schedule.days > 1 else 'day'}", icon=":material/shuffle:")
         pressed = [one for label, one in week.actions.items() if st.button(label, icon=f":material/{one.icon}:")]
         if space.saved.menu or space.saved.week:
             st.button("Back to the best plan", on_click=space.act, args=(lambda s: s.replace(menu=(), week=()),))
-        if more:
-            more()
     if different:
         of, seen = space.memory.get("weeks_seen", (None, []))
         seen = [*(seen[-_SEEN:] if of == week.subject else []), week.plan]
@@ -118,18 +115,19 @@ def _one_place(week: Arrangement) -> None:
         st.button("Ban it", icon=":material/block:", on_click=space.act, args=(week.banned(recipe),))
     st.caption(
         "A pin or a ban that this plan breaks has everything planned afresh. "
-        "A swap changes only this day's dishes, and keeps within all limits."
+        "A swap changes only this day's dishes, and keeps it within all limits."
     )
     options = week.swaps(day, meal, course)
     if not options:
         st.info("No other recipe keeps this day within its limits, or this meal is pinned.")
     for i, option in enumerate(options):
-        with st.container(horizontal=True, vertical_alignment="center"):
+        left, right = st.columns([1, 2], vertical_alignment="center") if option.about else (st.container(), None)
+        with left:
             st.button(
                 md(option.label), key=f"swap.{i}", on_click=_adopt, args=(week, option.plan, option.done), wrap=True
             )
-            if option.about:
-                st.caption(md(option.about))
+        if right:
+            right.caption(md(option.about))
 
 
 def _course(space: Workspace, meal: int, labels: Mapping[str, str]) -> str:

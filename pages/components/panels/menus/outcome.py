@@ -15,6 +15,7 @@ from ...widgets import fields
 from .view import MenuView, needs_week
 
 _ALL_ROWS = 40
+_CENT = 0.01
 
 
 def adequacy(view: MenuView) -> None:
@@ -52,7 +53,10 @@ def shopping(_: Workspace, reading: MenuReading) -> None:
     for aisle, lines in aisles:
         shorter = lengths.index(min(lengths))
         lengths[shorter] += len(lines) + 2
-        rows = [[line.food, line.amount, reading.money(line.cost) if line.cost else "–"] for line in lines]
+        rows = [
+            [line.food, line.amount, reading.money(max(round(line.cost, 2), _CENT)) if line.cost else "–"]
+            for line in lines
+        ]
         with columns[shorter]:
             document_table(Table([aisle, "Buy", "Cost"], rows), len(rows))
 

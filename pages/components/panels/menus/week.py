@@ -22,10 +22,11 @@ from ..week_tools import Action, Arrangement, Option
 _ROUNDING = Action("scale", rounded_week, "Every portion is in steps that one can serve, and every limit holds.")
 
 
-def grid(reading: MenuReading, person: str | None = None) -> None:
+def grid(reading: MenuReading, person: str | None = None, key: str | None = None) -> None:
     week = tables.week(reading, reading.people[0].name if len(reading.people) == 1 else person)
     rows = [[day, *map("\n".join, meals)] for day, meals in week.days.items()]
-    menu_grid(pd.DataFrame(rows, columns=["Day", *week.meals]))
+    with st.container(key=key):
+        menu_grid(pd.DataFrame(rows, columns=["Day", *week.meals]))
 
 
 def whose(space: Workspace, reading: MenuReading) -> str | None:
@@ -62,7 +63,7 @@ def tools(space: Workspace, reading: MenuReading) -> None:
             pinned=pinned,
             banned=lambda food: partial(_banned, food),
         )
-        week_tools.tools(week, partial(_printing, reading))
+        week_tools.tools(week)
     week_tools.pins(space, shared.schedule, pinned)
 
 
@@ -70,7 +71,7 @@ def _banned(food: str, saved: Saved) -> Saved:
     return menus.with_choices(saved, bans=saved.request().banned(food).bans)
 
 
-def _printing(reading: MenuReading) -> None:
+def printing(reading: MenuReading) -> None:
     asked = (reading.request, reading.plan)
     sheets = {
         "The week on one page": ("week", in_worker(printouts.week_sheet, *asked)),
