@@ -25,7 +25,8 @@ from .timing import verdict
 from .visitor import Screen, visit
 
 MOVES = int(os.environ.get("LOAD_MOVES", "6"))
-VISITORS = {"toddler": 11, "india": 11, "student": 10, "planner": 6, "dialysis": 3, "markets": 2, "": 4, "compare": 3}
+VISITORS = {"toddler": 11, "india": 11, "student": 10, "planner": 6, "dialysis": 3, "markets": 2}
+VISITORS |= {"menus": 2, "compare": 2, "": 3}
 CONTROLS = pages.CONTROLS | {"markets": ("Energy a day (kcal)", 2_000, 30)}  # the other pages are loaded again
 MOST_MB = 1000
 _ARRIVING_S, _THINKING_S = 10.0, (2.0, 5.0)

@@ -18,6 +18,7 @@ _MOST_NAMED = 2
 _AMOUNTS = {"target": "aimed at", "min": "at least", "max": "at most"}
 _BODY = {"age": "aged {:g}", "weight_kg": "at {:g} kg", "height_cm": "at {:g} cm", "sex": "{}", "activity": "{}"}
 _BODY |= {"pregnancy_week": "{} weeks pregnant", "energy_kcal": "on {:,.0f} kcal"}
+_SCALES = {"percent": "percent", "raw": "their own units", "euclidean": "Euclidean norms"}
 _SURVEY = {
     "survey": "another survey",
     "markets": "other markets",
@@ -123,7 +124,15 @@ def _settings(before: Scenario, after: Scenario) -> Iterator[str]:
         yield "other limits on groups or shares"
     if before.min_foods != after.min_foods:
         yield f"at least {words.counted(after.min_foods, 'food')}" if after.min_foods else "no least number of foods"
-    bare |= {"limits": (), "min_foods": 0, "method": after.method, "minimise": after.minimise}
+    if before.normalise != after.normalise and before.uses_goals and after.uses_goals:
+        yield f"misses measured in {_SCALES[after.normalise]}"
+    bare |= {
+        "normalise": after.normalise,
+        "limits": (),
+        "min_foods": 0,
+        "method": after.method,
+        "minimise": after.minimise,
+    }
     old, new = (settings(one.model_copy(update=bare)) for one in (before, after))
     if (before.time_limit_s, before.gap_pct) != (after.time_limit_s, after.gap_pct):
         yield "other limits on the search"

@@ -93,7 +93,7 @@ def percent_figure(
         xaxis={"range": [0, edge], "tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0},
         yaxis=theme.rows_axis(names) | font,
         yaxis2=theme.rows_axis(captions) | font | {"overlaying": "y", "side": "right", "ticklabelstandoff": 6},
-        legend=theme.LEGEND | {"x": 0.5, "xanchor": "center"},
+        legend=theme.LEGEND | {"x": 0.5, "xanchor": "center", "y": 1.01},  # past 1, it may be wider than the bars
     )
 
 

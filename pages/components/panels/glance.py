@@ -18,6 +18,7 @@ from ..state.workspace import Workspace
 
 MOST_ROWS = 16  # of a chart on the first screen
 _MOST_FOODS = 60
+_PRESENTED_SHARE = 0.82
 
 
 def headline(space: Workspace, finding: str, change: Change | None) -> None:
@@ -56,7 +57,10 @@ def diet(space: Workspace, scenario: Scenario, plan: Plan, change: Change | None
     left, right = side_by_side(0.36 if scenario.schedule else 0.6)
     with left:
         if shown:
-            chart(rows_chart(shown, scenario.currency, before), "ratios")
+            figure = rows_chart(shown, scenario.currency, before)
+            if presenting():  # which enlarges a chart, and this one must stay on the screen
+                figure.layout.height = round(_PRESENTED_SHARE * figure.layout.height)
+            chart(figure, "ratios")
     with right, st.container(key="food"):
         if scenario.schedule:
             if change and (moves := _in_and_out(change)):
