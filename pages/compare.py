@@ -1,11 +1,14 @@
 """Two to four kept scenarios, side by side."""
 
+from functools import partial
+
 import streamlit as st
 
 from model import Plan
 from model.analysis.differences import differences
 from model.domain import words
-from model.export import COMPARISON_FORMATS, export_comparison
+from model.export import COMPARISON_FORMATS, comparison_contents, export_comparison
+from model.export.changes import from_baseline
 from model.export.household_comparison import input_differences
 from model.export.markets import readings_of
 from model.export.menus import reading_of
@@ -23,10 +26,11 @@ from model.saved import Saved
 from model.saved.results import Result, as_household, held
 from model.saved.starts import fresh
 from model.studies import STUDIES
+from pages.components.display.adding import trail
 from pages.components.display.content import chart, heading, md, presenting, say, section, table
-from pages.components.frame import sharing, shell
+from pages.components.frame import arranging, sharing, shell
 from pages.components.panels import glance
-from pages.components.state.computing import in_worker, solved
+from pages.components.state.computing import solved
 from pages.components.state.workspace import open_in_workspace
 
 EXAMPLE = next(study for study in STUDIES.values() if study.example)
@@ -57,6 +61,14 @@ def choose() -> Chosen:
             "Scenarios (two to four)", list(kept), max_selections=4, key="compared", persist_state="session"
         )
     return {name: kept[name] for name in names}
+
+
+def export_tools(chosen: Chosen) -> None:
+    file, contents = partial(export_comparison, chosen), partial(comparison_contents, chosen)
+    exports = arranging.Exports("compare", "platewise-comparison", COMPARISON_FORMATS, file, contents)
+    arranging.dialog_if_open(exports)
+    with st.popover("Export", icon=":material/download:", key="compare.tool.Export", on_change="rerun"):
+        arranging.export_tool(exports, "compare.tool.Export")
 
 
 def forget(name: str) -> None:
@@ -159,15 +171,11 @@ with shell.page():
         st.title("Compare", anchor=False)
         tools = st.container(horizontal=True, width="content")
     chosen = choose()
+    trail().subject, trail().origins = partial(words.listing, [f"“{name}”" for name in chosen]), list(chosen.values())
     with tools:
         is_one_kind = len({(saved.markets is None, saved.menus is None) for saved, _ in chosen.values()}) == 1
         if len(chosen) > 1 and is_one_kind and not presenting():
-            with st.popover("Export", icon=":material/download:"):
-                sharing.downloads(
-                    COMPARISON_FORMATS,
-                    "platewise-comparison",
-                    lambda format: in_worker(export_comparison, chosen, format),
-                )
+            export_tools(chosen)
         shell.present_button()
     if len(chosen) < 2:
         st.info("Choose at least two scenarios.")
@@ -177,6 +185,7 @@ with shell.page():
             section(part, part.sheet)
     else:
         cards(chosen)
+        trail().tell(" ".join(from_baseline(chosen)) if is_one_kind else "")
         results = {name: (held(saved, plan), plan) for name, (saved, plan) in chosen.items() if isinstance(plan, Plan)}
         if any(saved.markets for saved, _ in chosen.values()):
             for part in side_by_side(readings_of(chosen)):

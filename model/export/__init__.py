@@ -7,15 +7,16 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..domain.errors import InputError
-from ..markets import Assessment, MarketCosts
-from ..planner import Household, HouseholdPlan
+from ..markets import MarketCosts
+from ..planner import HouseholdPlan
 from ..saved import Saved
 from ..saved.results import Result, as_household, held, is_about_household
+from .outline import Outline
 
 if TYPE_CHECKING:
     from ..report.document import Document
 
-__all__ = ["COMPARISON_FORMATS", "FORMATS", "export", "export_comparison", "load_workbook"]
+__all__ = ["COMPARISON_FORMATS", "FORMATS", "Outline", "export", "export_comparison", "load_workbook"]
 
 
 class Format(NamedTuple):
@@ -39,81 +40,63 @@ def formats_for(saved: Saved) -> Mapping[str, Format]:
     return COMPARISON_FORMATS if saved.markets else FORMATS
 
 
-def export(saved: Saved, plan: Result, format: str) -> bytes:
+def export(
+    saved: Saved, plan: Result, format: str, baseline: Saved | None = None, outline: Outline | None = None
+) -> bytes:
     """One result as a file. Explaining it takes further solves.
 
     `plan` is what `run` or `run_household` gave. Given one person's plan, the rest of a household is solved here.
-    For a Markets scenario it is what `assess` gave.
+    For a Markets scenario it is what `assess` gave. A `baseline` that asks something else is solved too, for a section
+    on what changed. An `outline` titles, extends, orders and trims the report and the deck.
     """
     _check(format, formats_for(saved), "A result")
+    if format in ("lp", "csv"):
+        return _data_file(saved, plan, format)
+    from .documents import of_result
+
+    return _written(of_result(saved, plan, baseline), format, [saved], outline)
+
+
+def _data_file(saved: Saved, result: Result, format: str) -> bytes:
+    from . import delimited, lp, menus
+
     if saved.menus:
-        from .menus import menus_data, menus_document
-
-        is_data = format in ("lp", "csv")
-        return menus_data(saved, plan, format) if is_data else _written(menus_document(saved, plan), format, saved)
-    if isinstance(plan, MarketCosts):
-        return _markets_export(saved, saved.assessment(), plan, format)
+        return menus.menus_data(saved, result, format)
+    if isinstance(result, MarketCosts):
+        return delimited.markets_csv(saved.assessment(), result)
     if saved.household and is_about_household(saved):
-        return _household_export(saved, saved.household, as_household(saved, plan), format)
-    plan = plan.members[0].plan if isinstance(plan, HouseholdPlan) else plan
-    if format == "lp":
-        from .lp import lp_file
-
-        return lp_file(held(saved, plan), plan)
-    if format == "csv":
-        from .delimited import menu_csv
-
-        return menu_csv(held(saved, plan), plan)
-    from .result import result_document
-
-    return _written(result_document(saved, plan), format, saved)
+        whole = as_household(saved, result)
+        return lp.household_lp_file(saved.household, whole) if format == "lp" else delimited.household_csv(whole)
+    plan = result.members[0].plan if isinstance(result, HouseholdPlan) else result
+    return (lp.lp_file if format == "lp" else delimited.menu_csv)(held(saved, plan), plan)
 
 
-def _markets_export(saved: Saved, asked: Assessment, result: MarketCosts, format: str) -> bytes:
-    if format == "csv":
-        from .delimited import markets_csv
-
-        return markets_csv(asked, result)
-    from .markets import markets_document
-
-    return _written(markets_document(asked, result), format, saved)
-
-
-def _household_export(saved: Saved, household: Household, result: HouseholdPlan, format: str) -> bytes:
-    if format == "lp":
-        from .lp import household_lp_file
-
-        return household_lp_file(household, result)
-    if format == "csv":
-        from .delimited import household_csv
-
-        return household_csv(result)
-    from .household_result import household_document
-
-    return _written(household_document(saved, household, result), format, saved)
-
-
-def export_comparison(results: Mapping[str, tuple[Saved, Result]], format: str) -> bytes:
-    """Two to four named results, side by side."""
+def export_comparison(
+    results: Mapping[str, tuple[Saved, Result]],
+    format: str,
+    baseline: str | None = None,
+    outline: Outline | None = None,
+) -> bytes:
+    """Two to four named results, side by side, measured from the one named `baseline`, or else the first."""
     _check(format, COMPARISON_FORMATS, "A comparison")
     if not 2 <= len(results) <= 4:
         raise InputError(f"A comparison takes two to four results, but was given {len(results)}.")
-    if any(saved.menus for saved, _ in results.values()):
-        from .menus import menus_comparison
+    from .documents import of_comparison
 
-        return _written(menus_comparison(results), format)
-    whole = {name: (s, as_household(s, x)) for name, (s, x) in results.items() if not isinstance(x, MarketCosts)}
-    if len(whole) < len(results):
-        from .markets import markets_comparison, readings_of
+    return _written(of_comparison(results, baseline), format, [saved for saved, _ in results.values()], outline)
 
-        return _written(markets_comparison(readings_of(results)), format)
-    if any(is_about_household(saved) for saved, _ in whole.values()):
-        from .household_comparison import household_comparison
 
-        return _written(household_comparison(whole), format)
-    from .comparison import comparison_document
+def result_contents(saved: Saved, result: Result, baseline: Saved | None) -> "Document":
+    """The standard parts of what `export` would write, for a user to arrange."""
+    from .documents import contents, of_result
 
-    return _written(comparison_document({name: (s, one.members[0].plan) for name, (s, one) in whole.items()}), format)
+    return contents(of_result(saved, result, baseline))
+
+
+def comparison_contents(results: Mapping[str, tuple[Saved, Result]]) -> "Document":
+    from .documents import contents, of_comparison
+
+    return contents(of_comparison(results))
 
 
 def load_workbook(content: bytes) -> Saved:
@@ -128,19 +111,21 @@ def _check(format: str, known: Mapping[str, Format], subject: str) -> None:
         raise InputError(f"{subject} cannot be exported as “{format}”. Choose one of: {', '.join(known)}.")
 
 
-def _written(document: "Document", format: str, saved: Saved | None = None) -> bytes:
+def _written(document: "Document", format: str, inputs: list[Saved], outline: Outline | None) -> bytes:
+    from .documents import outlined
+
     if format == "html":
         from .page import page
 
-        return page(document)
+        return page(outlined(document, inputs, outline))
     if format == "pptx":
         from .deck import deck
 
-        return deck(document)
+        return deck(outlined(document, inputs, outline))
     if format == "xlsx":
         from .workbook import workbook
 
-        return workbook(document, saved)
+        return workbook(document, inputs[0] if len(inputs) == 1 else None)
     from .delimited import comparison_csv
 
     return comparison_csv(document)

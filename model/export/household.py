@@ -39,9 +39,17 @@ def household_sections(base: Scenario, household: Household, plans: Sequence[Pla
         _purchase(p) | {words.with_unit("Cost", currency): rounded(p.cost)} for p in shopping_list(base.foods, plans)
     ]
     fed = words.listing([p.name for p, plan in zip(household.people, plans, strict=True) if plan.found], most=5)
+    spent = "Not everyone's food has a known cost"
+    if not total.missing:
+        spent = f"The food costs {words.money(total.month, currency)} a month"
+    bought = f"A week's shopping is {words.counted(len(purchases), 'food')}"
+    if not total.missing:
+        bought += f", for {words.money(total.day * DAYS['week'], currency)}"
     return [
-        Section("The household's cost", Table.of(people), lead.strip(), "Household"),
-        Section("Shopping list for a week", Table.of(purchases), f"{caveat}Seven days for {fed}.", "Shopping"),
+        Section(spent, Table.of(people), lead.strip(), "Household", topic="The household's cost"),
+        Section(
+            bought, Table.of(purchases), f"{caveat}Seven days for {fed}.", "Shopping", topic="Shopping list for a week"
+        ),
     ]
 
 

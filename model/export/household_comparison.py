@@ -4,13 +4,14 @@ from collections.abc import Mapping
 
 from ..analysis.differences import ABSENT, differences
 from ..domain import words
-from ..domain.nutrients import COST
 from ..planner import HouseholdPlan
 from ..report import household as report
-from ..report.document import Bars, Document, PeopleChart, Points, Section, Table
+from ..report.document import Document, PeopleChart, Section, Table
 from ..report.people_chart import LEGEND, compared_members
 from ..report.tables import foods_side_by_side
 from ..saved import Saved
+from . import headlines
+from .changes import cost_section, each_result, from_baseline
 from .sources import source_sections, starting_point
 
 Compared = Mapping[str, tuple[Saved, HouseholdPlan]]
@@ -21,32 +22,49 @@ def household_comparison(named: Compared) -> Document:
     costs = {f"{title}, for {report.whom(r)}": r.cost for title, r in results.items() if r.cost is not None}
     prices = [words.money(r.cost, r.currency) for r in results.values() if r.cost is not None]
     currencies = {result.currency for result in results.values()}
-    rows = [[name, *values] for name, values in input_differences(named).items()]
-    inputs = Table(["Input", *results], rows) if rows else Points(["The inputs are the same."])
+    differing, changes, (first, baseline) = input_differences(named), from_baseline(named), next(iter(results.items()))
+    inputs = Table(["Input", *results], [[name, *values] for name, values in differing.items()])
     sections = [
-        Section("Each result", Table(["Result", "Finding"], [[t, report.finding(r)] for t, r in results.items()])),
-        Section("What differs in the inputs", inputs, sheet="Inputs", rows_on_slides=24),
+        each_result({title: report.finding(result) for title, result in results.items()}, changes),
+        Section(
+            headlines.of_inputs(differing),
+            inputs,
+            sheet="Inputs",
+            rows_on_slides=24,
+            topic="What differs in the inputs",
+        ),
     ]
     if len(costs) > 1 and len(currencies) == 1:
-        sections.append(Section("Cost a day, everyone together", Bars(words.heading(COST, *currencies), costs, prices)))
-    if any(member.plan.found for member in compared_members(results)):
-        sections.append(Section("People against nutrients", PeopleChart(compared_members(results)), LEGEND))
-    foods = foods_side_by_side({title: result.pooled() for title, result in results.items()})
+        topic = "Cost a day, everyone together"
+        sections.append(cost_section(costs, baseline.currency, topic, f"{first}, for {report.whom(baseline)}"))
+    members = compared_members(results)
+    if any(member.plan.found for member in members):
+        sections.append(
+            Section(headlines.of_people(members), PeopleChart(members), LEGEND, topic="People against nutrients")
+        )
+    baskets = {title: result.pooled() for title, result in results.items()}
     notes = [f"{title}: {note}" for title, result in results.items() for note in report.warnings(result)]
     sections += [
         Section(
-            "Results side by side",
+            " ".join(_summary(title, result) for title, result in results.items()).removesuffix("."),
             Table(["Measure", *results], Table.of(report.side_by_side(results)).rows),
             sheet="Results",
+            topic="Results side by side",
         ),
-        Section("Foods side by side", Table.of(foods), "For everyone who has a diet, together.", "Menus"),
-        Section("Notes on the results", Points(notes)),
+        Section(
+            headlines.of_foods([[item.food for item in plan.items] for _, plan in baskets.values()]),
+            Table.of(foods_side_by_side(baskets)),
+            "For everyone who has a diet, together.",
+            "Menus",
+            topic="Foods side by side",
+        ),
+        headlines.notes(notes, "Notes on the results"),
         *source_sections([saved for saved, _ in named.values()]),
     ]
     return Document(
         title=f"{len(results)} plans compared",
         subtitle=words.listing([f"“{title}”" for title in results]),
-        finding=" ".join(_summary(title, result) for title, result in results.items()),
+        finding=" ".join([_summary(first, baseline), *changes]),
         sections=sections,
         figures=dict(zip(costs, prices, strict=True)),
     )

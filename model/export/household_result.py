@@ -12,6 +12,8 @@ from ..report.people_chart import LEGEND
 from ..report.tables import limit_table, menu_table, nutrient_table
 from ..saved import Saved
 from ..saved.results import household_assumptions
+from . import headlines
+from .changes import intervention_sections
 from .drivers import cost_by_food
 from .household import household_sections
 from .result import intakes
@@ -24,20 +26,37 @@ _SHARED_SETTINGS = ("Method", "A target is met within", "Whole servings")
 def household_document(saved: Saved, household: Household, result: HouseholdPlan) -> Document:
     scenario, basket = result.pooled()
     caveat = "These diets cost more than the budget. " if result.is_over_budget else ""
+    costs = {name: plan.cost for name, _, plan in result.members if plan.cost is not None}
+    assumed = [*household_assumptions(saved), *report.remarks(result)]
     sections = [_obstacles(result)]
     if len(result.without_diet) < len(result.members):
-        sections.append(Section("People against nutrients", PeopleChart(result.members), caveat + LEGEND))
+        sections.append(
+            Section(
+                headlines.of_people(result.members),
+                PeopleChart(result.members),
+                caveat + LEGEND,
+                topic="People against nutrients",
+            )
+        )
     sections += [
-        Section("Each person's diet in brief", Table.of(report.people_table(result)), caveat, media=("page", "deck")),
+        Section(
+            headlines.of_costs(costs, result.currency),
+            Table.of(report.people_table(result)),
+            caveat,
+            media=("page", "deck"),
+            topic="Each person's diet in brief",
+        ),
         *_foods(result, caveat),
         *([cost_by_food(scenario, basket, basket.cost, "the household's")] if basket.cost else []),
         *household_sections(saved.scenario, household, [member.plan for member in result.members], caveat),
+        *intervention_sections(saved),
         *_own_diets(result),
-        Section("Assumptions", Table(["Setting", "Value"], list(_settings(saved).items()))),
-        Section("Notes on this result", Points(report.warnings(result))),
+        headlines.assumptions(saved.scenario, _settings(saved)),
+        headlines.notes(report.warnings(result)),
         Section(
-            "What was assumed",
-            Points([*household_assumptions(saved), *report.remarks(result)]),
+            f"The diets rest on {words.counted(len(assumed), 'assumption')}",
+            Points(assumed),
+            topic="What was assumed",
             media=("page", "workbook"),
         ),
         *source_sections([saved]),
@@ -70,21 +89,27 @@ def obstacles(result: HouseholdPlan) -> list[str]:
 
 
 def _obstacles(result: HouseholdPlan) -> Section:
-    return Section("What stands in the way", Points(obstacles(result)), "A person's limits here cannot all hold.")
+    title = f"There is no diet for {words.listing([member.name for member in result.without_diet], 3)}"
+    lead = "A person's limits here cannot all hold."
+    return Section(title, Points(obstacles(result)), lead, topic="What stands in the way", required=True)
 
 
 def _foods(result: HouseholdPlan, caveat: str) -> Iterator[Section]:
+    title = headlines.of_menu(*result.pooled()) + (" for all" if len(result.members) > 1 else "")
     for start in range(0, len(result.members), _PEOPLE_ACROSS):
         table = Table.of(report.foods_table(result, slice(start, start + _PEOPLE_ACROSS)))
-        yield Section("What each person eats", table, f"{caveat}In a day.", media=("page", "deck"))
+        yield Section(title, table, f"{caveat}In a day.", media=("page", "deck"), topic="What each person eats")
     yield Section("The menu", Table.of(menu_rows(result)), sheet="Menu", media=("workbook",))
 
 
 def _own_diets(result: HouseholdPlan) -> Iterator[Section]:
     fed = [member for member in result.members if member.plan.found]
     for name, scenario, plan in fed:
-        yield Section(f"{name}: the menu", Table.of(menu_table(scenario, plan)), "A day.", media=("page",))
-        yield Section(f"{name}: nutrients", Table.of(nutrient_table(scenario, plan)), "A day.", media=("page",))
+        for topic, title, table in (
+            ("the menu", headlines.of_menu(scenario, plan), menu_table(scenario, plan)),
+            ("nutrients", headlines.of_ratios(scenario, plan), nutrient_table(scenario, plan)),
+        ):
+            yield Section(title, Table.of(table), "A day.", media=("page",), topic=f"{name}: {topic}")
     nutrients = ({"Person": name} | row for name, scenario, plan in fed for row in intakes(scenario, plan))
     yield Section("Nutrients", Table.of(nutrients), sheet="Nutrients", media=("workbook",))
     limits = (

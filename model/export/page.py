@@ -1,6 +1,5 @@
 """A document as one HTML file that needs nothing else."""
 
-import json
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +7,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from ..report.charts import figure_of
-from ..report.document import Chart, Document
+from ..report.document import Chart, Document, Snapshot
 from ..report.finding import DISCLAIMER
+from .snapshots import snapshot
 from .text import printable, shortened
 
 _MOST_ROWS = 300
@@ -30,7 +30,9 @@ def environment() -> Environment:
 
 def page(document: Document) -> bytes:
     sections = document.sections_in("page")
-    figures = {f"chart-{n}": _figure(s.content) for n, s in enumerate(sections, 1) if isinstance(s.content, Chart)}
+    figures = {
+        f"chart-{n}": _figure(s.content) for n, s in enumerate(sections, 1) if isinstance(s.content, Chart | Snapshot)
+    }
     return (
         environment()
         .get_template("report.html")
@@ -46,10 +48,10 @@ def page(document: Document) -> bytes:
     )
 
 
-def _figure(chart: Chart) -> Any:
-    figure = figure_of(chart)
-    figure.update_layout(font_family="Arial, sans-serif")
-    return _printable(json.loads(figure.to_json()))
+def _figure(chart: Chart | Snapshot) -> Any:
+    figure = chart if isinstance(chart, Snapshot) else snapshot(figure_of(chart))
+    font = {**figure.layout.get("font", {}), "family": "Arial, sans-serif"}
+    return _printable({"data": figure.data, "layout": {**figure.layout, "font": font}})
 
 
 def _printable(value: Any) -> Any:

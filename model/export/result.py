@@ -15,9 +15,13 @@ from ..report.tables import limit_table, menu_table, nutrient_table, portion_tex
 from ..saved import Saved
 from ..saved.results import held
 from ..studies import STUDIES
+from . import headlines
+from .changes import intervention_sections
 from .drivers import driver_sections
 from .household import household_sections
 from .sources import source_sections, starting_point, title_of
+
+_IN_THE_WAY, _MENU = "What stands in the way", "The menu"
 
 
 def result_document(saved: Saved, plan: Plan) -> Document:
@@ -29,8 +33,9 @@ def result_document(saved: Saved, plan: Plan) -> Document:
     if saved.household:
         sections += household_sections(saved.scenario, saved.household, [plan])
     sections += [
+        *intervention_sections(saved),
         _assumptions(saved, scenario, plan),
-        Section("Notes on this result", Points(saved.notes(plan))),
+        headlines.notes(saved.notes(plan)),
         *source_sections([saved]),
     ]
     return Document(
@@ -45,10 +50,13 @@ def result_document(saved: Saved, plan: Plan) -> Document:
 
 def _conflicts(scenario: Scenario, plan: Plan) -> Section:
     if scenario.schedule and scenario.schedule.has_courses:
-        return Section("What stands in the way", Points(plan.notes))
+        return Section("No plan keeps every rule and limit", Points(plan.notes), topic=_IN_THE_WAY, required=True)
     lead = "These limits cannot all hold, and each is part of the conflict: ease at least one."
     limits = [bound_text(scenario, bound, 4) for bound in plan.conflicts]
-    return Section("What stands in the way", Points(limits), lead if len(limits) > 1 else "Ease this limit.")
+    title = f"{len(limits)} limits are in conflict"
+    if len(limits) == 1:
+        title, lead = "One limit cannot be met", "Ease this limit."
+    return Section(title, Points(limits), lead, topic=_IN_THE_WAY, required=True)
 
 
 def _nutrients(scenario: Scenario, plan: Plan) -> Iterator[Section]:
@@ -56,8 +64,9 @@ def _nutrients(scenario: Scenario, plan: Plan) -> Iterator[Section]:
     if ratios(scenario, plan):
         lead = f"{'The mean of the days' if several_days else 'A day'}, in percent of each target."
         chart = RatioChart(scenario, plan)
-        yield Section("Nutrients against their targets", chart, f"{lead} The shaded band is what is accepted.")
-    yield Section("Nutrients in detail", Table.of(nutrient_table(scenario, plan)), media=("page",))
+        yield Section(headlines.of_ratios(scenario, plan), chart, lead, topic="Nutrients against their targets")
+    table = Table.of(nutrient_table(scenario, plan))
+    yield Section(headlines.of_count(scenario, plan), table, media=("page",), topic="Nutrients in detail")
     yield Section("Nutrients", Table.of(intakes(scenario, plan)), sheet="Nutrients", media=("workbook",))
     if several_days and ratios(scenario, plan):
         days = (
@@ -70,9 +79,17 @@ def _nutrients(scenario: Scenario, plan: Plan) -> Iterator[Section]:
         )
         fits_across = len(scenario.targets) <= 7
         lead = "Each day's intake, and its percent of the target."
-        yield Section("Day by day", Table.of(days if fits_across else ()), lead, media=("page", "deck"))
+        yield Section(
+            headlines.of_days(scenario, plan),
+            Table.of(days if fits_across else ()),
+            lead,
+            media=("page", "deck"),
+            topic="Day by day",
+        )
     lead = "On the first day." if several_days else ""
-    yield Section("Other limits", Table.of(limit_table(scenario, plan)), lead, "Limits", ("page", "workbook"))
+    limits = Table.of(limit_table(scenario, plan))
+    title = f"The plan is held to {words.counted(len(limits.rows), 'other limit')}"
+    yield Section(title, limits, lead, "Limits", ("page", "workbook"), topic="Other limits")
 
 
 def intakes(scenario: Scenario, plan: Plan) -> Iterator[dict[str, Cell]]:
@@ -91,28 +108,36 @@ def intakes(scenario: Scenario, plan: Plan) -> Iterator[dict[str, Cell]]:
                 "Percent of target": None if row.fraction is None else round(100 * row.fraction, 1),
                 "Accepted from": row.low,
                 "Accepted up to": row.high,
-                "Verdict": row.verdict.capitalize(),
+                "Verdict": row.word.capitalize(),
             }
 
 
 def _menu(saved: Saved, scenario: Scenario, plan: Plan) -> Iterator[Section]:
-    table = Table.of(menu_table(scenario, plan))
+    table, title = Table.of(menu_table(scenario, plan)), headlines.of_menu(scenario, plan)
     if not scenario.schedule:
-        yield Section("The menu", table, "What is eaten in a day.", "Menu")
-    elif (days := len(scenario.day_numbers)) == 1:
-        yield Section("The menu", Table.of(menu_table(scenario, plan).drop(columns="Day")), sheet="Menu")
+        yield Section(title, table, "What is eaten in a day.", "Menu", topic=_MENU)
+    elif len(scenario.day_numbers) == 1:
+        yield Section(title, Table.of(menu_table(scenario, plan).drop(columns="Day")), sheet="Menu", topic=_MENU)
     elif scenario.schedule.has_courses:
-        yield Section("The menu", table, sheet="Menu")
+        yield Section(title, table, sheet="Menu", topic=_MENU)
     else:
         dishes = {(item.day, item.meal): (item.food, portion_text(item)) for item in plan.items}
         week = Week(
             [meal.name for meal in scenario.schedule.meals],
             {f"Day {day}": [dishes[day, meal] for meal in scenario.meal_numbers] for day in scenario.day_numbers},
         )
-        yield Section("The week's menu" if days == 7 else f"The menu for {days} days", week, media=("page", "deck"))
+        yield Section(title, week, media=("page", "deck"), topic=_MENU)
         yield Section("The menu", table, sheet="Menu", media=("workbook",))
     if study := STUDIES.get(saved.kind):
-        yield from study.sections(saved, plan)
+        yield from map(_shared_out, study.sections(saved, plan))
+
+
+def _shared_out(section: Section) -> Section:
+    """A study's own view of the menu, with a row for each meal or other part."""
+    if not isinstance(table := section.content, Table):
+        return section
+    parts = words.counted(len(table.rows), words.lowered(table.header[0]))
+    return headlines.stated(section, f"The day's food is shared among {parts}")
 
 
 def _assumptions(saved: Saved, scenario: Scenario, plan: Plan) -> Section:
@@ -121,4 +146,4 @@ def _assumptions(saved: Saved, scenario: Scenario, plan: Plan) -> Section:
         shown = {words.label(row.nutrient) for row in scenario.targets if not scenario.uses_goals}
         shown |= {name for name in inputs if name.endswith((", at least", ", at most"))}
         inputs = {name: value for name, value in inputs.items() if name not in shown}
-    return Section("Assumptions", Table(["Setting", "Value"], list((starting_point(saved) | inputs).items())))
+    return headlines.assumptions(scenario, starting_point(saved) | inputs)

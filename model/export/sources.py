@@ -9,11 +9,17 @@ from ..planner import Household, Person
 from ..planner.prices import price_note
 from ..report.document import Points, Section
 from ..report.finding import DISCLAIMER
+from ..report.markets.reading import MEANINGS
+from ..report.menus.reading import whom
 from ..saved import Saved
 from ..saved.starts import fresh
 from ..standards import hemodialysis
 from ..studies import STUDIES
 
+_COMPOSITION = (
+    "Composition is USDA's unless a table was supplied. The shipped matches of commodities to foods, the weights "
+    "of pieces and the amounts that one could eat are model-labelled."
+)
 _STARTER = (
     "Starter foods: nutrients from USDA's food composition data, and US prices from USDA ERS Purchase to Plate, "
     "unless edited."
@@ -21,6 +27,10 @@ _STARTER = (
 
 
 def title_of(saved: Saved) -> str:
+    if saved.menus:
+        return f"Menus for {whom(saved.request())}"
+    if saved.markets:
+        return "The cost of a nutritious diet"
     if saved.household:
         people = saved.household.people
         return f"Diet plan for {people[0].name}" if len(people) == 1 else f"Diet plan for a household of {len(people)}"
@@ -77,13 +87,17 @@ def _body(person: Person) -> str:
 
 
 def source_sections(results: Sequence[Saved]) -> Iterator[Section]:
-    studies = [STUDIES[kind] for kind in dict.fromkeys(saved.kind for saved in results) if kind in STUDIES]
+    studies = [
+        STUDIES[kind] for kind in dict.fromkeys(saved.kind for saved in results if not saved.menus) if kind in STUDIES
+    ]
     for study in studies:
-        on_its_foods = any(any(_shipped(saved)) for saved in results if saved.kind == study.key)
-        title = "What to know about the study" + (f": {study.title}" if len(studies) > 1 else "")
-        yield Section(title, Points((*(study.caveats if on_its_foods else ()), *study.model_caveats)))
+        on_its_foods = any(any(_shipped(saved)) for saved in results if saved.kind == study.key and not saved.menus)
+        caveats = (*(study.caveats if on_its_foods else ()), *study.model_caveats)
+        title = f"“{study.title}” comes with {words.counted(len(caveats), 'caveat')}"
+        yield Section(title, Points(caveats), topic="What to know about the study", required=True)
     sources = dict.fromkeys(sentence for saved in results for sentence in _sources(saved))
-    yield Section("Sources", Points([*sources, "Modelled with Pyomo and solved with GLPK.", DISCLAIMER]))
+    sentences = [*sources, "Modelled with Pyomo and solved with GLPK.", DISCLAIMER]
+    yield Section("The figures are modelled from these sources", Points(sentences), topic="Sources", required=True)
 
 
 def _shipped(saved: Saved) -> list[bool]:
@@ -93,6 +107,12 @@ def _shipped(saved: Saved) -> list[bool]:
 
 
 def _sources(saved: Saved) -> Iterator[str]:
+    if saved.markets:
+        yield from (MEANINGS, _COMPOSITION, f"Requirements: {saved.assessment().household.requirements.source}")
+        return
+    if saved.menus:
+        yield from _requirements(saved.request().household)
+        return
     study, ours = STUDIES.get(saved.kind), _shipped(saved)
     if study:
         yield f"{study.source} {study.food_source}".strip() if any(ours) else f"The model is from {study.source}"
@@ -101,6 +121,10 @@ def _sources(saved: Saved) -> Iterator[str]:
     if not all(ours):
         yield f"{'Some of the' if any(ours) else 'The'} foods and their values were supplied with this plan."
     if saved.household:
-        yield f"Requirements: {saved.household.requirements.source}"
-        if any(person.condition == "hemodialysis" for person in saved.household.people):
-            yield hemodialysis.SOURCE
+        yield from _requirements(saved.household)
+
+
+def _requirements(household: Household) -> Iterator[str]:
+    yield f"Requirements: {household.requirements.source}"
+    if any(person.condition == "hemodialysis" for person in household.people):
+        yield hemodialysis.SOURCE

@@ -14,6 +14,7 @@ from .inputs import input_sheets
 from .text import printable
 
 _WIDEST = 48  # characters
+_MOST_COLUMNS, _SMALL_PRINT = 20, 55  # a wider sheet is printed at this percent, over several pages
 _SUMMARY_WIDTHS = (32, 90)
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": theme.GREEN}
 _READ_BACK = (
@@ -49,6 +50,7 @@ class _Writer:
     def summary(self, document: Document, sections: list[Section]) -> None:
         sheet, row = self._sheet("Summary"), 0
         sheet.hide_gridlines(2)
+        sheet.fit_to_pages(1, 0)
         for column, width in enumerate(_SUMMARY_WIDTHS):
             sheet.set_column(column, column, width)
 
@@ -71,7 +73,7 @@ class _Writer:
             line(*pair)
         for section in sections:
             row += 1
-            line(section.title, bold=True, font_color="#FFFFFF", bg_color=theme.GREEN)
+            line(section.key, bold=True, font_color="#FFFFFF", bg_color=theme.GREEN)
             if section.lead:
                 line(section.lead)
             if isinstance(content := section.content, Table):
@@ -103,6 +105,13 @@ class _Writer:
                 widths[column] = max(widths.get(column, 0), min(_WIDEST, longest + 4))
         for column, width in widths.items():
             sheet.set_column(column, column, width)
+        if len(widths) <= _MOST_COLUMNS:
+            sheet.fit_to_pages(1, 0)
+        else:
+            sheet.set_print_scale(_SMALL_PRINT)
+            sheet.repeat_columns(0)
+        if name == "Scenario":  # it is there to be read back, and a hidden sheet is not printed
+            sheet.hide()
         if len(tables) == 1:
             sheet.freeze_panes(1, int(plain))
             sheet.repeat_rows(0)
@@ -110,6 +119,6 @@ class _Writer:
     def _sheet(self, name: str) -> Any:
         sheet = self._book.add_worksheet(name)
         sheet.set_landscape()
-        if name not in ("Foods", "Scenario"):  # too wide to read on one page
-            sheet.fit_to_pages(1, 0)
+        sheet.set_margins(left=0.5, right=0.5)
+        sheet.set_footer("&L&A&RPage &P of &N")
         return sheet

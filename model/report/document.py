@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
-from typing import TYPE_CHECKING, Literal, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from ..domain.plan import Plan
 from ..domain.scenario import Scenario
@@ -132,7 +132,17 @@ class Scatter:
 
 
 Chart = Bars | RatioChart | ComparedRatios | PeopleChart | Lines | Scatter
-Content = Table | Week | Points | Chart
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """A figure as a page drew it, in Plotly's plain data."""
+
+    data: Sequence[Mapping[str, Any]]
+    layout: Mapping[str, Any]
+
+
+Content = Table | Week | Points | Chart | Snapshot
 
 
 @dataclass(frozen=True)
@@ -143,6 +153,12 @@ class Section:
     sheet: str = "Summary"  # where a workbook puts it; a workbook has no charts
     media: tuple[Medium, ...] = ("page", "deck", "workbook")
     rows_on_slides: int = 60  # a longer table is cut there
+    topic: str = ""  # what it is about, which stays the same when the finding in its title changes
+    required: bool = False  # warnings and sources cannot be left out
+
+    @property
+    def key(self) -> str:
+        return self.topic or self.title
 
 
 @dataclass(frozen=True)

@@ -40,11 +40,11 @@ def test_a_study_brings_its_source_and_caveats(format, exported, texts):
 
 @pytest.mark.parametrize("format", ("html", "pptx"))
 def test_without_prices_it_says_what_holds_the_plan_back(format, exported, texts):
-    assert "What drives the cost" in texts(exported("student", format), format)
-    for case in ("india", "week"):
-        shown = texts(exported(case, format), format)
-        assert "What holds the plan back" in shown
-        assert "What drives the cost" not in shown
+    assert "Rice is 52% of the cost" in texts(exported("student", format), format)
+    for case, title in (("india", "is the limit that costs most"), ("week", "The plan stands at a limit in")):
+        shown = " ".join(texts(exported(case, format), format))
+        assert title in shown
+        assert "of the cost" not in shown
 
 
 @pytest.mark.parametrize("format", (*DOCUMENTS, "csv"))
@@ -103,9 +103,9 @@ def test_a_comparison_of_like_results_without_plans(format, result, texts):
     assert texts(content, format).count("No diet exists") == 2
 
 
-def test_a_comparison_names_the_cheapest(result, texts):
+def test_a_comparison_states_each_cost_against_the_first(result, texts):
     content = export_comparison({"A": result("student"), "B": result("student goal")}, "html")
-    assert "“B” costs least: RM 9.00 a day, 8.9% less than “A”. “B” misses 1 target." in texts(content, "html")
+    assert "Against “A” at RM 9.88 a day, “B” costs 8.9% less. “B” misses 1 target." in texts(content, "html")
 
 
 def test_what_cannot_be_exported_is_refused(result):

@@ -31,7 +31,8 @@ def test_the_deck_has_native_charts_under_titles_that_state_the_finding(costed):
     slides = Presentation(io.BytesIO(export(*costed, "pptx"))).slides
     charts = {s.shapes.title.text: x.chart.chart_type.name for s in slides for x in s.shapes if x.has_chart}
     assert {"LINE_MARKERS", "XY_SCATTER", "BAR_CLUSTERED"} == set(charts.values())
-    assert any(title.startswith("Maize, white 30% cheaper cuts the cost by") for title in charts)
+    said = [x.text for s in slides for x in s.shapes if x.has_text_frame]
+    assert any(text.startswith("Maize, white 30% cheaper cuts the cost by") for text in said)
 
 
 def test_the_report_says_that_the_survey_is_made_up(costed):

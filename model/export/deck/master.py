@@ -26,7 +26,7 @@ class Box(NamedTuple):
         return self._replace(top=self.top + points, height=self.height - points)
 
 
-TITLE, BODY = Box(48, 24, 864, 48), Box(48, 78, 864, 420)
+TOPIC, TITLE, BODY = Box(48, 14, 864, 16), Box(48, 30, 864, 52), Box(48, 86, 864, 412)
 COVER_TITLE, COVER_SUBTITLE = Box(72, 130, 816, 150), Box(72, 292, 816, 130)
 FOOTER, _NUMBER = Box(48, 506, 760, 22), Box(832, 506, 80, 22)
 COVER, BULLETS, TITLE_ONLY = "Title Slide", "Title and Content", "Title Only"

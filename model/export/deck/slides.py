@@ -8,18 +8,22 @@ from functools import partial
 from typing import Any
 
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.util import Pt
 
 from ...report.document import Document, Points, Section, Table, Week
 from ...report.finding import DISCLAIMER
 from ..text import printable, shortened
 from . import master
-from .charts import Draw, chart_pages
+from .charts import chart_pages
 from .fitting import clipped, height_of, paged
 from .master import BODY, Box
+from .native import Draw
+from .packing import GAP, HEADING_SIZE, INDENT, LEAD_SIZE, POINT_SIZE, grouped, heading_height, lead_height, shared_out
 from .tables import table_pages, week_pages
 
-_LEAD_SIZE, _INDENT, _GAP = 16, 18, 10
+_TITLE_SIZES = (28, 24, 21, 18, 14)
 
 
 def deck(document: Document) -> bytes:
@@ -27,9 +31,9 @@ def deck(document: Document) -> bytes:
     cover = presentation.slides.add_slide(presentation.slide_layouts.get_by_name(master.COVER))
     _write(cover.shapes.title, document.title, master.COVER_TITLE, (44, 36, 28), master.PAPER)
     _write(cover.placeholders[1], document.subtitle, master.COVER_SUBTITLE, (24, 20, 16), master.PAPER)
-    _finding(_slide(presentation, master.TITLE_ONLY, "The finding"), document)
-    for section in document.sections_in("deck"):
-        _section(presentation, section)
+    _finding(presentation, document)
+    for sections in grouped(document.sections_in("deck")):
+        _sections(presentation, sections)
     about = presentation.core_properties
     about.title, about.comments = printable(shortened(document.title, 255)), ""
     about.author = about.last_modified_by = "Platewise"
@@ -39,10 +43,10 @@ def deck(document: Document) -> bytes:
     return output.getvalue()
 
 
-def _slide(presentation: Any, layout_name: str, title: str) -> Any:
-    layout = presentation.slide_layouts.get_by_name(layout_name)
+def _slide(presentation: Any, title: str, topic: str, box: Box, sizes: Sequence[int]) -> Any:
+    layout = presentation.slide_layouts.get_by_name(master.TITLE_ONLY)
     slide = presentation.slides.add_slide(layout)
-    _write(slide.shapes.title, title, master.TITLE, (28, 22))
+    _write(slide.shapes.title, title, box, sizes)
     for shape in list(layout.placeholders)[-2:]:  # python-pptx does not bring the footer and the number along
         slide.shapes.element.append(copy.deepcopy(shape.element))
     *_, footer, _ = slide.placeholders
@@ -51,6 +55,8 @@ def _slide(presentation: Any, layout_name: str, title: str) -> Any:
     footer.text_frame.paragraphs[0].runs[0].font.name = "+mn-lt"
     for number, properties in enumerate(slide.element.xpath(".//p:cNvPr"), 1):
         properties.set("id", str(number))
+    if topic:
+        _write(_text_box(slide, master.TOPIC), topic.strip(), master.TOPIC, (12,), master.DARK_GREEN, bold=True)
     return slide
 
 
@@ -71,9 +77,12 @@ def _text_box(slide: Any, box: Box, anchor: MSO_ANCHOR = MSO_ANCHOR.TOP) -> Any:
     return shape
 
 
-def _finding(slide: Any, document: Document) -> None:
-    box = BODY._replace(height=220 if document.figures else 360)
-    _write(_text_box(slide, box, MSO_ANCHOR.MIDDLE), document.finding, box, (36, 32, 28, 24, 20), master.DARK_GREEN)
+def _finding(presentation: Any, document: Document) -> None:
+    box = BODY._replace(top=60, height=246 if document.figures else 380)
+    slide = _slide(presentation, document.finding, "The finding", box, (36, 32, 28, 24, 20))
+    title = slide.shapes.title
+    title.left, title.top, title.width, title.height = box.lengths()
+    title.text_frame.paragraphs[0].runs[0].font.color.theme_color = master.DARK_GREEN
     step = (BODY.width + 16) / max(len(document.figures), 1)
     for place, (name, value) in enumerate(document.figures.items()):
         card = Box(BODY.left + place * step, 320, step - 16, 116)
@@ -85,48 +94,63 @@ def _finding(slide: Any, document: Document) -> None:
         _write(_text_box(slide, label, MSO_ANCHOR.BOTTOM), name, label, (16, 13), master.MUTED)
         _write(_text_box(slide, figure), value, figure, (26, 22, 16), bold=True)
     if document.remark:
-        box = BODY.below(372)
-        _write(_text_box(slide, box), document.remark, box, (_LEAD_SIZE,), master.MUTED)
+        box = BODY.below(364)
+        _write(_text_box(slide, box), document.remark, box, (LEAD_SIZE, 14, 12), master.MUTED)
 
 
-def _section(presentation: Any, section: Section) -> None:
-    content, lead, most = section.content, section.lead, section.rows_on_slides
-    if isinstance(content, Table) and len(content.rows) > most:
-        lead = f"{lead} The first {most} of {len(content.rows):,} rows; the workbook has them all.".strip()
-        content = Table(content.header, content.rows[:most])
-    lead_box = BODY._replace(height=min(60, height_of(lead, _LEAD_SIZE, 0.92 * BODY.width)))
-    box = BODY.below(lead_box.height + 12) if lead else BODY
-    if isinstance(content, Table):
-        pages = table_pages(content, box)
-    elif isinstance(content, Week):
-        pages = list(week_pages(content, box))
-    elif isinstance(content, Points):
-        pages = list(_point_pages(content, box.below(8)))
-    else:
-        pages = list(chart_pages(content, box))
+def _sections(presentation: Any, sections: Sequence[Section]) -> None:
+    """One section on as many slides as it takes, or several short ones under each other."""
+    first, boxes = sections[0], shared_out(sections)
+    pages = _pages(first, boxes[0])
     for number, draw in enumerate(pages, 1):
-        title = section.title + (f" ({number} of {len(pages)})" if len(pages) > 1 else "")
-        slide = _slide(presentation, master.BULLETS if isinstance(content, Points) else master.TITLE_ONLY, title)
-        if lead:
-            _write(_text_box(slide, lead_box), lead, lead_box, (_LEAD_SIZE, 14), master.MUTED)
+        count = f" ({number} of {len(pages)})" if len(pages) > 1 else ""
+        slide = _slide(presentation, first.title, first.topic + count, master.TITLE, _TITLE_SIZES)
+        _lead(slide, first, boxes[0])
         draw(slide)
+    for section, box in zip(sections[1:], boxes[1:], strict=True):
+        height = heading_height(section)
+        above = box._replace(top=box.top - height, height=height - GAP / 2)
+        _write(_text_box(slide, above, MSO_ANCHOR.BOTTOM), section.title, above, (HEADING_SIZE,), bold=True)
+        _lead(slide, section, box)
+        for draw in _pages(section, box):
+            draw(slide)
+
+
+def _lead(slide: Any, section: Section, box: Box) -> None:
+    if section.lead:
+        box = box._replace(height=lead_height(section) - GAP)
+        _write(_text_box(slide, box), section.lead, box, (LEAD_SIZE, 14, 12), master.MUTED)
+
+
+def _pages(section: Section, box: Box) -> list[Draw]:
+    content, box = section.content, box.below(lead_height(section))
+    if isinstance(content, Table):
+        return table_pages(content, box)
+    if isinstance(content, Week):
+        return week_pages(content, box)
+    if isinstance(content, Points):
+        return list(_point_pages(content, box))
+    return list(chart_pages(content, box))
 
 
 def _point_pages(points: Points, box: Box) -> Iterator[Draw]:
-    width = box.width - _INDENT
-    for size in (20, 18, 16):
-        texts = [clipped(sentence, size, width, box.height / 2) for sentence in points.sentences]
-        pages = paged(texts, [height_of(text, size, width) + _GAP for text in texts], box.height)
-        if len(pages) == 1:
+    width = box.width - INDENT
+    large = (24, 20) if box.height > 0.8 * BODY.height else ()  # on a shared slide, no larger than a heading
+    for size in (*large, 18, 16, POINT_SIZE):
+        texts = [clipped(sentence, size, width, BODY.height * 0.75) for sentence in points.sentences]
+        pages = paged(texts, [height_of(text, size, width) + GAP for text in texts], box.height)
+        if len(pages) == 1 and sum(height_of(text, size, width) + GAP for text in texts) <= box.height:
             break
     return (partial(_points, page, size, box) for page in pages)
 
 
 def _points(texts: Sequence[str], size: int, box: Box, slide: Any) -> None:
-    body = slide.placeholders[1]
-    body.left, body.top, body.width, body.height = box.lengths()
-    body.text = "\n".join(texts)
-    for paragraph in body.text_frame.paragraphs:
-        paragraph.space_before, paragraph.space_after = Pt(0), Pt(_GAP)
+    frame = _text_box(slide, box).text_frame
+    frame.text = "\n".join(texts)
+    for paragraph in frame.paragraphs:
+        paragraph.space_before, paragraph.space_after = Pt(0), Pt(GAP)
+        properties = paragraph._p.get_or_add_pPr()
+        properties.attrib.update({"marL": str(Pt(INDENT)), "indent": str(-Pt(INDENT))})
+        properties.append(parse_xml(f'<a:buChar {nsdecls("a")} char="•"/>'))
         for run in paragraph.runs:
             run.font.size = Pt(size)

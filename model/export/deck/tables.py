@@ -1,6 +1,7 @@
 """Native tables, over as many slides as they need."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -8,46 +9,65 @@ from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Pt
 
 from ...report.document import Table, Week
-from .charts import Draw
 from .fitting import LEADING, clipped, height_of, paged, width_of
 from .master import DARK_GREEN, INK, MUTED, PAPER, TINT, Box
+from .native import Draw
 
 Row = Sequence[Sequence[str]]  # each cell is its paragraphs; any after the first is a muted aside
 _SIDE, _ABOVE = 7, 3  # a cell's margins
+_MOST_COLUMNS, _MOST_LINES = 10, 6
 
 
 def table_pages(table: Table, box: Box) -> list[Draw]:
     """In the largest type that takes the fewest slides."""
+    if len(table.header) > _MOST_COLUMNS:  # each slide repeats the first column
+        others = range(1, len(table.header))
+        parts = [(0, *part) for part in paged(others, [1] * len(others), _MOST_COLUMNS - 1)]
+        tables = [
+            Table([table.header[i] for i in part], [[row[i] for i in part] for row in table.rows]) for part in parts
+        ]
+        return [page for part in tables for page in table_pages(part, box)]
     # Large type is for tables that it would not break over many lines.
     texts = [table.header, *table.texts()]
     large = [size for size in (18, 16) if len(table.header) == 2 or sum(_needs(texts, size)) <= 1.1 * box.width]
-    return min((_table_pages(table, size, box) for size in (*large, 14, 12)), key=len)
+    sizes = [size for size in (*large, 14) if table.rows[1:] or table_height(table, box.width, size) <= box.height]
+    return min((_table_pages(table, size, box) for size in (*sizes, 12)), key=len)
+
+
+def table_height(table: Table, width: float, size: int) -> float:
+    texts = [table.header, *table.texts()]
+    widths = _widths(texts, size, width)
+    height = sum(_height([[text] for text in row], size, widths) for row in texts)
+    return height if len(widths) <= _MOST_COLUMNS else math.inf
 
 
 def _table_pages(table: Table, size: int, box: Box) -> list[Draw]:
     texts, numeric = [table.header, *table.texts()], table.numeric_columns()
     widths = _widths(texts, size, box.width)
-    lines = 6 if len(widths) == 2 else 3
-    header, *rows = ([[text] for text in _clipped(row, size, widths, lines)] for row in texts)
+    header, *rows = ([[text] for text in _clipped(row, size, widths, _MOST_LINES)] for row in texts)
     pages = _pages(header, rows, size, widths, box)
     return [partial(_draw, [header, *page], size, widths, numeric, box) for page in pages]
 
 
-def week_pages(week: Week, box: Box) -> Iterator[Draw]:
-    """Seven days a slide."""
+def week_pages(week: Week, box: Box) -> list[Draw]:
+    """Seven days a slide where they fit, in smaller type if need be."""
+    return min((_week_pages(week, size, box) for size in (12, 10)), key=len)
+
+
+def _week_pages(week: Week, size: int, box: Box) -> list[Draw]:
     count = len(week.meals)
-    size = 12 if count <= 6 else 10
     widths = [64.0, *[(box.width - 64) / count] * count]
-    header = [[text] for text in _clipped(["", *week.meals], size, widths, 1 if count <= 6 else 2)]
-    rows = [
-        [
-            [day],
-            *([clipped(food, size, widths[1] - 2 * _SIDE, 2 * size * LEADING), portion] for food, portion in dishes),
-        ]
-        for day, dishes in week.days.items()
+    header = [[text] for text in _clipped(["", *week.meals], size, widths, 2)]
+
+    def cell(food: str, aside: str) -> list[str]:
+        width = widths[1] - 2 * _SIDE
+        return [clipped(food, size, width, 2 * size * LEADING), clipped(aside, size, width, box.height / 2)]
+
+    rows = [[[day], *(cell(*dish) for dish in dishes)] for day, dishes in week.days.items()]
+    pages = [
+        page for start in range(0, len(rows), 7) for page in _pages(header, rows[start : start + 7], size, widths, box)
     ]
-    for start in range(0, len(rows), 7):
-        yield partial(_draw, [header, *rows[start : start + 7]], size, widths, [False] * len(widths), box)
+    return [partial(_draw, [header, *page], size, widths, [False] * len(widths), box) for page in pages]
 
 
 def _needs(rows: Sequence[Sequence[str]], size: int) -> list[float]:
@@ -81,7 +101,7 @@ def _draw(
     rows: Sequence[Row], size: int, widths: Sequence[float], numeric: Sequence[bool], box: Box, slide: Any
 ) -> None:
     heights = [_height(row, size, widths) for row in rows]
-    air = max(0.0, min(12.0, (box.height - sum(heights)) / len(rows)))
+    air = max(0.0, min(24.0, (box.height - sum(heights)) / len(rows)))
     table = slide.shapes.add_table(len(rows), len(widths), *box.lengths()).table
     for column, width in zip(table.columns, widths, strict=True):
         column.width = Pt(width)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from html import escape
 from typing import Any, Literal
 
@@ -9,8 +10,12 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from model.export.additions import table_of, week_of
+from model.export.snapshots import snapshot
 from model.report.charts import figure_of
 from model.report.document import Chart, Section, Table
+
+from .adding import addable, trail
 
 _MARKUP = re.compile(r"[\\`*_{}\[\]<>#$|~&!]|^[-+=]|(?<=^\d)[.)]|(?<=^\d\d)[.)]|:(?=\S)")
 # Emoji codes, arrows and bare addresses are rewritten even when escaped; an invisible joiner breaks them up.
@@ -38,10 +43,12 @@ def points(lines: Sequence[str]) -> str:
 
 
 def say(text: str) -> None:
+    trail().tell(text)
     st.markdown(md(text))
 
 
 def heading(text: str) -> None:
+    trail().words = replace(trail().words, heading=text, sentence="")
     st.subheader(md(text), anchor=False)
 
 
@@ -51,27 +58,29 @@ def figures(values: Mapping[str, str]) -> None:
             st.metric(md(label), md(value))
 
 
-def chart(figure: go.Figure, key: str, **options: Any) -> Any:
+def chart(figure: go.Figure, key: str, *, part: Section | None = None, **options: Any) -> Any:
+    """`part` is what goes into the deck, where the figure was drawn from a document's section."""
     if presenting():
         rows = len(figure.layout.yaxis.tickvals or ())
         font = {"size": _PRESENTING_FONT if rows <= 16 else 15}
         figure.update_layout(height=1.3 * figure.layout.height, font=font, legend_font=font)
         figure.update_xaxes(tickfont=font).update_yaxes(tickfont=font)
-    return st.plotly_chart(figure, key=f"chart.{key}", config=_PLOTLY, **options)
+    with addable(f"chart.{key}", lambda: part or snapshot(figure)):
+        return st.plotly_chart(figure, key=f"chart.{key}", config=_PLOTLY, **options)
 
 
-def table(rows: pd.DataFrame | Sequence[Mapping[str, Any]], most_rows: int = 32) -> None:
+def table(rows: pd.DataFrame | Sequence[Mapping[str, Any]], most_rows: int = 32, part: Section | None = None) -> None:
     frame = rows if isinstance(rows, pd.DataFrame) else pd.DataFrame(list(rows))
     if frame.empty:
         return
     formats = {str(name): _column(str(name), frame[name]) for name in frame}
-    st.dataframe(
-        frame, hide_index=True, height=table_height(len(frame), most_rows), column_config=formats, placeholder="–"
-    )
+    height = table_height(len(frame), most_rows)
+    with addable("table", lambda: part or table_of(frame)):
+        st.dataframe(frame, hide_index=True, height=height, column_config=formats, placeholder="–")
 
 
-def document_table(content: Table, most_rows: int = 16) -> None:
-    table(pd.DataFrame(list(content.rows), columns=list(content.header)), most_rows)
+def document_table(content: Table, most_rows: int = 16, part: Section | None = None) -> None:
+    table(pd.DataFrame(list(content.rows), columns=list(content.header)), most_rows, part)
 
 
 def section(shown: Section | None, key: str) -> None:
@@ -80,11 +89,12 @@ def section(shown: Section | None, key: str) -> None:
         return
     heading(shown.title)
     if isinstance(shown.content, Chart):
-        chart(figure_of(shown.content), key)
+        chart(figure_of(shown.content), key, part=shown)
     if shown.lead:
         st.caption(md(shown.lead))
     if isinstance(shown.content, Table):
-        document_table(shown.content)
+        document_table(shown.content, part=shown)
+    trail().words = replace(trail().words, heading="")  # its finding says nothing of what follows
 
 
 def table_height(rows: int, most_rows: int) -> int | Literal["content"]:
@@ -103,7 +113,8 @@ def menu_grid(grid: pd.DataFrame) -> None:
         f"<tr><th>{escape(day)}</th>{''.join(map(cell, meals, grid.columns[1:]))}</tr>"
         for day, *meals in grid.to_numpy()
     )
-    st.html(f'<div class="menu-scroll"><table class="menu"><tr>{head}</tr>{body}</table></div>')
+    with addable("menu", lambda: week_of(grid)):
+        st.html(f'<div class="menu-scroll"><table class="menu"><tr>{head}</tr>{body}</table></div>')
 
 
 def text_width(texts: Iterable[Any]) -> int:

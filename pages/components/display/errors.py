@@ -9,8 +9,10 @@ import streamlit as st
 from model import InputError, SolverError
 from model.domain.errors import reworded
 
+from . import adding
 from .content import md, points
 
+_WHOLE_PAGE = "page"
 UNEXPECTED = "Something went wrong in this part of the page. Your inputs are kept: undo the last change, or reload."
 # The upload panel's controls, by the choice that each makes.
 CONTROLS = {
@@ -27,8 +29,11 @@ _REMEDIES = {choice: f"under “{label}” below" for choice, label in CONTROLS.
 
 @contextmanager
 def boundary(name: str) -> Iterator[None]:
+    if name == _WHOLE_PAGE:
+        adding.begin_page()
     try:
-        yield
+        with adding.panel(name):
+            yield
     except InputError as error:
         show_problems(error.problems)
     except SolverError as error:

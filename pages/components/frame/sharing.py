@@ -1,24 +1,29 @@
 """The toolbar: keep a scenario for comparing, share it, export it, present it."""
 
-from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import count
 
 import streamlit as st
 
 from model import InputError
-from model.export import FORMATS, export, formats_for
+from model.domain import words
+from model.export import export, formats_for, result_contents
+from model.export.additions import subject_of
 from model.export.opening import open_saved
+from model.report.causes import causes
 from model.saved import Saved
 from model.saved.links import from_link, to_link
 from model.saved.results import Result
 from model.saved.starts import fresh
 from model.studies import STUDIES
 
+from ..display.adding import trail
 from ..display.content import md, presenting
 from ..display.errors import boundary, show_problems
-from ..state.computing import compute, in_worker
+from ..state.computing import compute
 from ..state.workspace import Workspace, open_in_workspace
 from . import shell
+from .arranging import Exports, dialog_if_open, export_tool
 
 MOST_KEPT = 12
 _LINK = "s"
@@ -31,6 +36,7 @@ def kept() -> dict[str, tuple[Saved, Result]]:
 
 def follow_link(kind: str) -> None:
     """Open the scenario in the address, once: later the address only mirrors the workspace."""
+    trail().is_offered = kind != "home"  # its small charts only lead to the pages
     first_run, st.session_state["link_read"] = "link_read" not in st.session_state, True
     if not first_run or _LINK not in st.query_params:
         return
@@ -57,7 +63,11 @@ def mirror_in_address(space: Workspace) -> None:
 
 
 def toolbar(space: Workspace, result: Result | None) -> None:
+    trail().subject = partial(_subject, space.baseline, space.saved)
+    trail().origins = () if result is None else [(space.saved, result)]
     if not presenting():
+        if result is not None:
+            dialog_if_open(_exports(space, result))
         for label, icon, draw in (
             ("Keep", "bookmark_add", _keep),
             ("Share", "link", _share),
@@ -70,12 +80,6 @@ def toolbar(space: Workspace, result: Result | None) -> None:
                     with boundary(label):
                         draw(space, result)
     shell.present_button()
-
-
-def downloads(formats: Iterable[str], stem: str, make: Callable[[str], Callable[[], bytes]]) -> None:
-    for format in formats:
-        title, mime = FORMATS[format]
-        st.download_button(title, make(format), f"{stem}.{format}", mime, on_click="ignore", width="stretch")
 
 
 def _keep(space: Workspace, result: Result | None) -> None:
@@ -125,5 +129,17 @@ def open_file(kind: str) -> None:
 def _export(space: Workspace, result: Result | None) -> None:
     if result is None:
         raise InputError("There is no result to export yet.")
-    saved = space.saved
-    downloads(formats_for(saved), f"platewise-{saved.kind}", lambda format: in_worker(export, saved, result, format))
+    export_tool(_exports(space, result), space.key("tool.Export"))
+
+
+def _exports(space: Workspace, result: Result) -> Exports:
+    saved, baseline = space.saved, space.baseline
+    file, contents = (
+        partial(export, saved, result, baseline=baseline),
+        partial(result_contents, saved, result, baseline),
+    )
+    return Exports(saved.kind, f"platewise-{saved.kind}", formats_for(saved), file, contents)
+
+
+def _subject(baseline: Saved, saved: Saved) -> str:
+    return subject_of(saved, words.listing(causes(baseline, saved), most=3))
