@@ -13,7 +13,8 @@ from ..report.menus.reading import MenuReading, cautions, ceilings, finding, who
 from .page import environment
 
 _DAYS_A_PAGE = 7
-_ROOMY_LINES, _CHARACTERS_ACROSS = 30, 190  # what a page holds at the largest type
+_ROOMY_LINES, _CHARACTERS_ACROSS = 30, 190  # what a page holds at the usual type
+_LARGE_TYPE = 1.25
 
 
 def week_sheet(request: MenuRequest, plan: Plan) -> bytes:
@@ -29,7 +30,7 @@ def handout(request: MenuRequest, plan: Plan, index: int) -> bytes:
     person = reading.people[index]
     lead = f"Planned for a weight of {person.body_weight_kg:g} kg. Keep to the portions, and add no salt at the table."
     if person.name in reading.drinks:
-        lead += " The fluid in these meals is already counted. All other drinks and ice come out of the last column."
+        lead += " “Left to drink” is for all other drinks and ice: the fluid in these meals is counted."
     return _grid(reading, person.name, title=f"Meal plan for {person.name}", lead=lead, limits=ceilings(request, index))
 
 
@@ -75,10 +76,17 @@ def _grid(reading: MenuReading, person: str | None, **fields: Any) -> bytes:
         cards=[],
         meals=[meal.name for meal in schedule.meals],
         drinks=[tables.TO_DRINK if person else f"{tables.TO_DRINK}: {name}" for name in drinks],
-        scale=round(min(1.0, (_ROOMY_LINES / max(lines, 1)) ** 0.75), 2),
+        scale=_type_scale(max(lines, 1)),
         cautions=[text for text in cautions(reading) if not text.startswith(tuple(f"{name} " for name in others))],
         **fields,
     )
+
+
+def _type_scale(lines: int) -> float:
+    """Smaller type also wraps less, so it need not shrink in proportion."""
+    if lines > _ROOMY_LINES:
+        return float(round((_ROOMY_LINES / lines) ** 0.75, 2))
+    return _LARGE_TYPE if 2 * lines <= _ROOMY_LINES else 1.0
 
 
 def _lines(cell: list[tuple[str, str]], width: int) -> int:

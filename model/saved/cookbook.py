@@ -1,10 +1,12 @@
 """Changes to what saved menus are cooked from: recipes, dishes given by their nutrients, and prices."""
 
 from collections.abc import Mapping, Sequence
+from statistics import fmean
 
 from ..domain import words
 from ..domain.errors import InputError
 from ..domain.food import Food
+from ..domain.nutrients import ENERGY
 from ..domain.schedule import Course, Meal
 from ..planner.menus import DEFAULT_MEALS, MenuRequest, menu_dishes
 from ..planner.menus.request import DOLLARS
@@ -24,8 +26,9 @@ TABLE_MEALS = (
     Meal(name="Afternoon snack", courses=(Course(name="snack", optional=True, eaters="willing"),)),
     Meal(name="Dinner", courses=(Course(name="main"),)),
 )
-_PORTIONS_G = {"breakfast": (80, 250), "light main": (150, 350), "main": (150, 350), "snack": (30, 120)}
-_OTHER_PORTIONS_G, _STEP_G = (50, 250), 10
+# Model-labelled: a portion's least and most energy, and its greatest weight. By weight alone, toast would be a feast.
+_PORTIONS = {"breakfast": (250, 600, 350), "light main": (300, 750, 400), "main": (300, 750, 400), "snack": (100, 400, 200)}
+_OTHER_PORTIONS, _STEP_G = (30, 300, 250), 10
 _PORTIONS_SERVINGS, _STEP_SERVINGS = (0.5, 2), 0.5
 _UNITS_IN_A_KG = 10
 
@@ -96,8 +99,7 @@ def as_dish(food: Food) -> Food:
     if serving_g:
         least, most, step = (serving_g * count for count in (*_PORTIONS_SERVINGS, _STEP_SERVINGS))
     else:
-        ranges = [_PORTIONS_G.get(course, _OTHER_PORTIONS_G) for course in courses]
-        least, most, step = min(low for low, _ in ranges), max(high for _, high in ranges), _STEP_G
+        least, most, step = *_usual_portions(food, courses), _STEP_G
     most = max(most, food.min_g or 0) if food.max_g is None else food.max_g
     is_typed = food.min_g is not None or food.max_g is not None  # steps of our own could round past them
     return food.replace(
@@ -111,6 +113,14 @@ def as_dish(food: Food) -> Food:
         max_g=most,
         step_g=food.step_g or (None if is_typed else step),
     )
+
+
+def _usual_portions(food: Food, courses: Sequence[str]) -> tuple[float, float]:
+    """In grams. A dish of several courses has the mean of their ranges."""
+    low, high, heaviest = map(fmean, zip(*(_PORTIONS.get(course, _OTHER_PORTIONS) for course in courses), strict=True))
+    kcal = food.nutrients.get(ENERGY, 0.0) / food.unit_g
+    least, most = (min(low / kcal, heaviest / 2), min(high / kcal, heaviest)) if kcal else (heaviest / 2, heaviest)
+    return max(_STEP_G, round(least / _STEP_G) * _STEP_G), max(_STEP_G, round(most / _STEP_G) * _STEP_G)
 
 
 def with_built_in(saved: Saved, on: bool, dollars_each: float | None = 1.0) -> Saved:
@@ -135,7 +145,7 @@ def with_sources(saved: Saved, **changes: object) -> Saved:
     """A pattern that the user has not edited follows the dishes: one a meal, where they have no other courses."""
     choices = menus.choices_of(saved).replace(**changes)
     courses = {course for dish in choices.dishes for course in dish.courses}
-    is_plain = not (choices.built_in or choices.recipes) and courses <= set(_PORTIONS_G)
+    is_plain = not (choices.built_in or choices.recipes) and courses <= set(_PORTIONS)
     if choices.meals in (DEFAULT_MEALS, TABLE_MEALS):
         choices = choices.replace(meals=TABLE_MEALS if is_plain else DEFAULT_MEALS)
     return menus.changed(saved, menus=choices)

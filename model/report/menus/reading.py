@@ -212,7 +212,8 @@ def cautions(reading: MenuReading) -> Iterator[str]:
     if reading.request.dishes and not reading.request.built_in:
         known = {row.nutrient: words.lowered(nutrient_name(row.nutrient)) for row in reading.adequacy}
         if len(known) <= _FEW_NUTRIENTS:
-            yield f"Only {words.listing(known.values(), most=_FEW_NUTRIENTS)} are planned for: the dishes have no other values."
+            names = words.listing(known.values(), most=_FEW_NUTRIENTS)
+            yield f"Only {names} are planned for, as the dishes have no other values."
     for index, person in enumerate(reading.people):
         if lifted := [words.lowered(one.label) for one in ceilings(reading.request, index) if one.most is None]:
             yield f"{person.name} has no limit on {words.listing(lifted)}, which a dialysis diet usually needs."

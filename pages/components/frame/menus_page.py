@@ -28,6 +28,7 @@ _TABS = {
     "Meals": table.meals,
 }
 _MOST_BREACHES = 6
+_PATIENCE_S, _ANY_GAP_PCT = 60, 100
 
 
 def menus_page(kind: str, controls: Callable[[Workspace], None], questions: Questions, *, people: bool) -> None:
@@ -52,6 +53,9 @@ def _solve_and_show(space: Workspace) -> MenuView:
     with boundary("result"):
         if space.memory.get("read_for") is not space.saved:
             plan = _renamed(space) or compute("menus", week_of, request, space.saved.week, slow=True, watch=watch)
+            if plan.status == "time_limit" and not plan.nearest:  # a busy machine, or a long plan
+                first_valid = request.replace(time_limit_s=max(_PATIENCE_S, request.time_limit_s), gap_pct=_ANY_GAP_PCT)
+                plan = compute("menus.longer", week_of, first_valid, slow=True, watch=watch)
             space.memory["read_for"], space.memory["reading"] = space.saved, MenuReading(request, plan)
         else:
             st.empty()  # in place of the progress bar, so that what follows keeps its place on the page

@@ -44,4 +44,4 @@ def _built_in(space: Workspace) -> None:
         label = md(f"To use the built-in recipes too: dollars for one {request.currency}")
         fields.number(space, "rate", label, None, lambda saved, rate: cookbook.with_built_in(saved, True, rate))
     remove = (lambda saved: cookbook.without_own(saved, own),)
-    st.button(f"Remove your {len(own):,}", type="tertiary", icon=":material/delete:", on_click=space.act, args=remove)
+    st.button("Remove your own", type="tertiary", icon=":material/delete:", on_click=space.act, args=remove)

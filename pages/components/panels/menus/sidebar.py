@@ -54,6 +54,7 @@ def patient(space: Workspace) -> None:
         own_dishes.uploads(space)
     _fold(space, "Age, energy and protein", lambda: _prescription(space, request))
     _fold(space, "Diet, days and budget", lambda: _choices(space, request))
+    _fold(space, "Requirements", lambda: _requirements(space, request))
     controls.undo_and_reset(space)
 
 
