@@ -17,7 +17,7 @@ from .menus.changes import menu_causes
 _MOST_NAMED = 2
 _AMOUNTS = {"target": "aimed at", "min": "at least", "max": "at most"}
 _BODY = {"age": "aged {:g}", "weight_kg": "at {:g} kg", "height_cm": "at {:g} cm", "sex": "{}", "activity": "{}"}
-_BODY |= {"pregnancy_week": "{} weeks pregnant", "energy_kcal": "on {:,.0f} kcal"}
+_BODY |= {"pregnancy_week": "{} weeks pregnant", "energy_kcal": "on {:,.0f} kcal", "condition": "on {}"}
 _SCALES = {"percent": "percent", "raw": "their own units", "euclidean": "Euclidean norms"}
 _SURVEY = {
     "survey": "another survey",
@@ -195,6 +195,9 @@ def _people(before: Sequence[Person], after: Sequence[Person], currency: str) ->
         yield f"{words.counted(len(after), 'person', 'people')} instead of {len(before)}"
         return
     pairs = [(old, new) for old, new in zip(before, after, strict=True) if old != new]
+    is_renaming = len(pairs) == 1 and (pairs[0][0].age, pairs[0][0].sex) == (pairs[0][1].age, pairs[0][1].sex)
+    if is_renaming and (old := pairs[0][0].replace(name=pairs[0][1].name)) != pairs[0][1]:
+        pairs = [(old, pairs[0][1])]  # a new name must not hide what else has changed
     if len(pairs) > 1 or any(old.name != new.name for old, new in pairs):
         yield "other people" if len(after) > 1 else f"{after[0].name} instead of {before[0].name}"
         return

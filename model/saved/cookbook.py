@@ -27,7 +27,12 @@ TABLE_MEALS = (
     Meal(name="Dinner", courses=(Course(name="main"),)),
 )
 # Model-labelled: a portion's least and most energy, and its greatest weight. By weight alone, toast would be a feast.
-_PORTIONS = {"breakfast": (250, 600, 350), "light main": (300, 750, 400), "main": (300, 750, 400), "snack": (100, 400, 200)}
+_PORTIONS = {
+    "breakfast": (250, 600, 350),
+    "light main": (300, 750, 400),
+    "main": (300, 750, 400),
+    "snack": (100, 400, 200),
+}
 _OTHER_PORTIONS, _STEP_G = (30, 300, 250), 10
 _PORTIONS_SERVINGS, _STEP_SERVINGS = (0.5, 2), 0.5
 _UNITS_IN_A_KG = 10

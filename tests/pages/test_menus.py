@@ -60,6 +60,16 @@ def test_a_swap_stays_through_a_pin_and_goes_with_a_ban_which_says_so(page):
     assert week(shown.press("Undo")).items == items
 
 
+def test_another_week_can_be_taken_back_and_a_new_name_keeps_it(page):
+    shown = page("dialysis", s=to_link(fresh("dialysis", "real-meals")))
+    first = {item.food for item in week(shown).items}
+    assert {item.food for item in week(shown.press("A different week")).items} != first
+    assert "every limit holds" in shown.press("Round portions").text
+    assert {item.food for item in week(shown.press("Back to the best plan")).items} == first
+    assert {item.food for item in week(shown.set("Patient", "Mrs A")).items} == first
+    assert "Other targets for Mrs A" in shown.set("Sodium", 2200).text
+
+
 def test_the_people_are_shared_with_the_planner_both_ways(page):
     shown = page("planner").go("menus")
     assert shown.saved.household.people == FAMILY

@@ -208,13 +208,20 @@ def cautions(reading: MenuReading) -> Iterator[str]:
     """What must be read beside the week."""
     plan = reading.plan
     said = plan.notes if plan.found else plan.notes[2:]  # the first two are then the finding
-    yield from (note for note in said if note != STOPPED_EARLY and not note.startswith("The nearest"))
+    patients = tuple(f"{person.name} falls short" for person in reading.people if person.condition)
+    for note in said:
+        if note.startswith(patients):  # some supplements and fortified foods do harm on dialysis
+            yield f"{note.rpartition('. ')[0]}. Take no supplement unless the care team prescribes it."
+        elif note != STOPPED_EARLY and not note.startswith("The nearest"):
+            yield note
     if reading.request.dishes and not reading.request.built_in:
         known = {row.nutrient: words.lowered(nutrient_name(row.nutrient)) for row in reading.adequacy}
         if len(known) <= _FEW_NUTRIENTS:
             names = words.listing(known.values(), most=_FEW_NUTRIENTS)
             yield f"Only {names} are planned for, as the dishes have no other values."
     for index, person in enumerate(reading.people):
+        if person.condition and person.weight_kg is None:
+            yield f"{person.name} is taken to weigh {person.body_weight_kg:g} kg. The limits need the real weight."
         if lifted := [words.lowered(one.label) for one in ceilings(reading.request, index) if one.most is None]:
             yield f"{person.name} has no limit on {words.listing(lifted)}, which a dialysis diet usually needs."
     eaten = {item.food for item in plan.items}
