@@ -7,7 +7,7 @@ from ..domain import words
 from ..domain.errors import InputError
 from ..markets import MarketCosts, explain
 from ..markets.tidy import tidy_table
-from ..report.document import Document, Points, Section, Table
+from ..report.document import Bars, Document, Points, Section, Table
 from ..report.markets import comparison, overview, point, policy
 from ..report.markets.reading import Reading, basis, cautions, finding, key_figures
 from ..saved import Saved
@@ -80,13 +80,11 @@ def markets_document(saved: Saved, result: MarketCosts) -> Document:
 
 def _policy(sections: list[Section], topic: str) -> list[Section]:
     """A chart states the finding, and its table gives the detail."""
-    stating = [section.title for section in sections if not isinstance(section.content, Table)]
-    return [
-        headlines.stated(section, f"In detail: {words.lowered(stating[0])}" if stating else "")
-        if isinstance(section.content, Table)
-        else replace(section, topic=topic)
-        for section in sections
-    ]
+    charts = [replace(section, topic=topic) for section in sections if isinstance(section.content, Bars)]
+    # Bars that are all nought would leave an empty chart.
+    drawn = [chart for chart in charts if isinstance(chart.content, Bars) and any(chart.content.values.values())]
+    title = f"In detail: {words.lowered(drawn[0].title)}" if drawn else "".join(chart.title for chart in charts[:1])
+    return [*drawn, *(headlines.stated(one, title) for one in sections if not isinstance(one.content, Bars))]
 
 
 def readings_of(results: Mapping[str, tuple[Saved, Result]]) -> dict[str, Reading]:

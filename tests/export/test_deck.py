@@ -81,3 +81,10 @@ def test_text_is_cut_only_when_it_does_not_fit():
     cut = clipped("W" * 100, 10, 100, 24)
     assert cut.endswith("…")
     assert height_of(cut, 10, 100) == 24
+
+
+def test_charts_and_tables_never_lie_on_each_other(result):
+    compared = export_comparison({"A": result("student"), "B": result("student goal")}, "pptx")
+    for slide in Presentation(io.BytesIO(compared)).slides:
+        for a, b in combinations([shape for shape in slide.shapes if shape.has_chart or shape.has_table], 2):
+            assert a.top + a.height <= b.top

@@ -35,7 +35,7 @@ def chart_pages(chart: Chart | Snapshot, box: Box) -> Iterator[Draw]:
 def least_height(chart: Chart | Snapshot, box: Box) -> float:
     """The room in which it still reads well."""
     if isinstance(chart, PeopleChart):
-        return 2 * _AXIS_HEIGHT + 2 * _ROW_HEIGHT * (len(chart.members) + 1)
+        return 3 * _AXIS_HEIGHT + 2 * _ROW_HEIGHT * (len(chart.members) + 1)
     if isinstance(chart, Scatter) or any(trace["type"] == "heatmap" for trace in _figure(chart).data):
         return box.height
     if not _has_rows(figure := _figure(chart)):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...report.document import Points, Section, Table, Week
-from .charts import least_height
+from .charts import chart_pages, least_height
 from .fitting import height_of
 from .master import BODY, Box
 from .tables import table_height
@@ -21,8 +21,8 @@ def grouped(sections: Sequence[Section]) -> list[list[Section]]:
     """The sections of each slide, in their order. A long list is halved where that gives a slight one company."""
     measured = [(section, _need(section)) for section in map(_cut, sections)]
     waste, groups = _best(measured)
-    for place, (section, _) in reversed(list(enumerate(measured))):
-        if halves := _halves(section):
+    for place, (section, need) in reversed(list(enumerate(measured))):
+        if need > BODY.height / 2 and (halves := _halves(section)):
             tried = [*measured[:place], *((half, _need(half)) for half in halves), *measured[place + 1 :]]
             if (other := _best(tried))[0] < waste - _MERGE_COST:
                 measured, (waste, groups) = tried, other
@@ -85,9 +85,14 @@ def _need(section: Section) -> float:
     if isinstance(content, Table):
         height = table_height(content, BODY.width, _TABLE_SIZE)
     elif isinstance(content, Points):
-        height = sum(height_of(text, POINT_SIZE, BODY.width - INDENT) + GAP for text in content.sentences)
+        size = HEADING_SIZE if len(content.sentences) <= 2 else POINT_SIZE
+        height = sum(height_of(text, size, BODY.width - INDENT) + GAP for text in content.sentences)
+    elif isinstance(content, Week):
+        height = BODY.height
     else:
-        height = BODY.height if isinstance(content, Week) else least_height(content, BODY)
+        height = least_height(content, BODY)
+        if len(list(chart_pages(content, BODY._replace(height=height)))) > 1:
+            height = math.inf  # it runs over several slides, so it shares none
     return lead_height(section) + height + 1  # a point against rounding
 
 
