@@ -37,6 +37,8 @@ def menu_causes(before: MenuChoices, after: MenuChoices) -> Iterator[str]:
 
 def menu_effect(before: MenuChoices, old: Plan, after: MenuChoices, new: Plan) -> str:
     """Costs in other money are named, never subtracted."""
+    if old.status == "time_limit":
+        return "no week was found for the baseline in time, so nothing is compared"
     if not (old.found and new.found):
         return f"there is {'a' if new.found else 'no'} week, and the baseline had {'one' if old.found else 'none'}"
     dishes, earlier = ({item.food for item in plan.items} for plan in (new, old))

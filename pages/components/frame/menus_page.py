@@ -73,7 +73,7 @@ def _renamed(space: Workspace) -> Plan | None:
 
 
 def _show(space: Workspace, reading: MenuReading) -> None:
-    glance.headline(space, finding(reading), changed(space, reading.plan))
+    top = st.container()  # filled after the week, since the baseline may need a search of its own
     with st.container():
         if said := list(cautions(reading)):
             st.warning(points(said))
@@ -89,5 +89,7 @@ def _show(space: Workspace, reading: MenuReading) -> None:
             if reading.plan.found and not presenting():
                 week.printing(reading)
         week.grid(reading, person, None if presenting() else "courses")
+    with top:
+        glance.headline(space, finding(reading), changed(space, reading.plan))
     if not presenting():
         week.tools(space, reading)
