@@ -4,15 +4,16 @@ import re
 
 from playwright.sync_api import expect
 
-from model.saved import menus
+from model.saved import edits, menus
 from model.saved.links import to_link
 from model.saved.starts import fresh
 
 
 def test_a_patients_week_is_on_the_first_screen_and_the_handout_fills_one_page(server, visitor):
-    first_valid_week = menus.with_choices(fresh("dialysis", "real-meals"), gap_pct=100)
+    with_urine = edits.with_target(fresh("dialysis", "real-meals"), "water_g", max=1500)
+    first_valid_week = menus.with_choices(with_urine, gap_pct=100, time_limit_s=30)
     page = visitor(f"{server.url}/dialysis?s={to_link(first_valid_week)}")
-    expect(page.get_by_text("a day to drink")).to_be_visible()
+    expect(page.get_by_role("columnheader", name="Left to drink").first).to_be_visible()
     expect(page.locator("table.menu").get_by_text("Day 7")).to_be_in_viewport()
     page.get_by_role("textbox", name="Patient").fill("Patient 12")
     page.keyboard.press("Enter")

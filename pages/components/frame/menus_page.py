@@ -28,7 +28,7 @@ _TABS = {
     "Meals": table.meals,
 }
 _MOST_BREACHES = 6
-_PATIENCE_S, _ANY_GAP_PCT = 60, 100
+_PATIENCE_S, _ANY_GAP_PCT = 30, 100
 
 
 def menus_page(kind: str, controls: Callable[[Workspace], None], questions: Questions, *, people: bool) -> None:
