@@ -53,7 +53,7 @@ def edit_cell(page, row, column, text):
         ("india", "2,700 kcal", "Energy level (kcal)", 2950, "2,950 kcal"),
         ("dialysis", "A week of", "Ideal body weight (kg)", 60, "2,100 kcal"),
         ("student", "RM 9.88 a day", "Budget a day (MYR)", 5, "No diet exists"),
-        ("planner", "meets all", "Weight (kg)", 80, "64 g"),
+        ("planner", "meets all", "Weight (kg)", 80, "Person 1 at 80 kg:"),
         ("compare", "RM 15.57 a day", None, None, None),
         ("", "RM 9.88 a day", None, None, None),
     ],

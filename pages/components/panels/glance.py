@@ -10,9 +10,11 @@ from model import Plan, Scenario
 from model.domain import words
 from model.report import tables
 from model.report.change import Change, FoodChange
+from model.report.document import Table
 from model.report.ratio_chart import rows_chart
 from model.report.ratios import ratios, telling
 
+from ..display.adding import addable
 from ..display.content import chart, md, menu_grid, presenting, say
 from ..state.workspace import Workspace
 
@@ -102,6 +104,8 @@ def food_list(title: str, amounts: Mapping[str, float], unit: str, change: Chang
     more = f"<p>and {len(foods) - _MOST_FOODS:,} more</p>" if len(foods) > _MOST_FOODS else ""
     rows = "".join(map(row, foods[:_MOST_FOODS]))
     size = "few" if len(foods) <= 10 else "many" if len(foods) > 15 else ""
-    st.html(
-        f"<div class='foods {size}' tabindex='0'><table><caption>{escape(title)}</caption>{rows}</table>{more}</div>"
-    )
+    listed = [[one.food, text(one.after)] for one in foods if one.after]
+    with addable("foods", lambda: Table([title, "Amount"], listed)):
+        st.html(
+            f"<div class='foods {size}' tabindex='0'><table><caption>{escape(title)}</caption>{rows}</table>{more}</div>"
+        )
