@@ -105,7 +105,6 @@ def food_list(title: str, amounts: Mapping[str, float], unit: str, change: Chang
     rows = "".join(map(row, foods[:_MOST_FOODS]))
     size = "few" if len(foods) <= 10 else "many" if len(foods) > 15 else ""
     listed = [[one.food, text(one.after)] for one in foods if one.after]
+    content = f"<table><caption>{escape(title)}</caption>{rows}</table>{more}"
     with addable("foods", lambda: Table([title, "Amount"], listed)):
-        st.html(
-            f"<div class='foods {size}' tabindex='0'><table><caption>{escape(title)}</caption>{rows}</table>{more}</div>"
-        )
+        st.html(f"<div class='foods {size}' tabindex='0'>{content}</div>")
