@@ -23,6 +23,8 @@ class Course(Frozen):
 
 
 class Meal(Frozen):
+    """One meal of the day: a single recipe with a share of the day's goals, or several courses."""
+
     name: Name
     share_pct: Amount = 0.0  # of the day's goals; meals with courses need none
     courses: tuple[Course, ...] = ()

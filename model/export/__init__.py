@@ -32,7 +32,9 @@ FORMATS: Mapping[str, Format] = {
     "csv": Format("Table (CSV)", "text/csv"),
     "lp": Format("Model (LP file)", "text/plain"),
 }
+"""The formats that `export` writes, by file ending."""
 COMPARISON_FORMATS: Mapping[str, Format] = {key: about for key, about in FORMATS.items() if key != "lp"}
+"""The formats that `export_comparison` writes, by file ending."""
 
 
 def formats_for(saved: Saved) -> Mapping[str, Format]:

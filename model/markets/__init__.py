@@ -1,7 +1,9 @@
 """The cost of diets over a price survey: an `Assessment` in, `MarketCosts` out. See docs/markets.md."""
 
-from .assessment import Assessment as Assessment
-from .costing import assess as assess
-from .detail import explain as explain
-from .results import MarketCosts as MarketCosts
-from .survey import survey_of as survey_of
+from .assessment import Assessment
+from .costing import assess
+from .detail import explain
+from .results import MarketCosts
+from .survey import survey_of
+
+__all__ = ["Assessment", "MarketCosts", "assess", "explain", "survey_of"]

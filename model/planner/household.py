@@ -22,6 +22,8 @@ COST_PERIODS: tuple[Period, ...] = ("day", "week", "month")
 
 
 class Household(Frozen):
+    """The people who are planned for, with the standard, diet, budget and rules that they share."""
+
     people: tuple[Person, ...]
     standard: str = "dri"  # a key of STANDARDS, or OWN
     own_targets: tuple[Target, ...] = ()  # the "own" standard

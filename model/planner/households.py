@@ -36,3 +36,4 @@ READY_HOUSEHOLDS = {
     ),
     "older-couple": ReadyHousehold("An older couple", (_WOMAN.replace(age=72), _MAN.replace(age=74))),
 }
+"""Households to start from, by a key such as `family`. Each has its `people`."""

@@ -12,6 +12,8 @@ from ..domain.scenario import Scenario
 
 
 class Member(NamedTuple):
+    """One person of a solved household: their name, scenario and plan."""
+
     name: str
     scenario: Scenario  # with the floors that were held
     plan: Plan

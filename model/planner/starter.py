@@ -36,6 +36,7 @@ def starter_scenario() -> Scenario:
 
 
 def default_household() -> Household:
+    """A household of one woman of 35."""
     return Household(people=(Person(name="Adult", age=35, sex="female", weight_kg=65, height_cm=165),))
 
 

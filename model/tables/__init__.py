@@ -8,7 +8,8 @@ from .previews import Preview, preview
 from .prices.joining import Priced, join_prices
 from .prices.markets import market_prices
 from .prices.matching import Match, suggest_matches
-from .prices.reading import PriceTable, read_prices
+from .prices.reading import read_prices
+from .prices.table import PriceTable
 from .targets.reading import TargetTable, read_targets
 from .templates import template
 

@@ -16,7 +16,7 @@ from .grids.roles import assign_roles
 from .people.reading import PEOPLE, PEOPLE_ROLES, people_role
 from .prices import reading as prices
 from .recipes import columns as recipes
-from .targets.reading import TARGETS, target_role
+from .targets.columns import TARGETS, target_role
 from .vocabulary.headings import SERVING, unit_in
 from .vocabulary.synonyms import OFTEN_IN_IU, ROLE_LABELS, TARGET_ROLES
 from .vocabulary.units import factor, shown
@@ -33,6 +33,8 @@ _PRICE_UNITS = ("per 100 g", "per kg", "per lb", "per L", "per serving")
 
 @dataclass(frozen=True)
 class Preview:
+    """A file's first rows and what each column was taken for, to check before it is read."""
+
     sheets: tuple[str, ...]  # empty for a text file
     sheet: str | None
     header_row: int

@@ -100,6 +100,7 @@ _HELP = {
 
 
 def template(kind: Kind, format: Format = "csv") -> bytes:
+    """An example table of this kind to fill in, as the content of a CSV file or a workbook."""
     if kind not in _TABLES or format not in ("csv", "xlsx"):
         raise InputError(f"There is no template for {quoted(kind)} as {quoted(format)}.")
     if format == "csv":

@@ -7,6 +7,8 @@ from ..domain.plan import Plan
 
 
 class Batch(NamedTuple):
+    """How often a recipe is served in a plan, and how many grams of it in all."""
+
     food: str
     times: int
     grams: float

@@ -13,6 +13,8 @@ from ..recipes.pantry import NO_ALLERGENS
 
 
 class Filters(Frozen):
+    """What a household, or one person, does not eat."""
+
     diet: Diet = "any"
     no_pork: bool = False
     allergens: tuple[Name, ...] = ()  # of ALLERGENS

@@ -33,6 +33,7 @@ DEFAULT_MEALS = (
     ),
     Meal(name="Dinner", courses=(Course(name="main"), _STARCH, Course(name="side"))),
 )
+"""The usual pattern of a day's meals and their courses."""
 MAINS = ("light main", "main")
 LEADS = ("breakfast", *MAINS)
 NOT_FOR_ALL = "not for everyone"  # the tag of a dish that someone past infancy cannot have

@@ -16,6 +16,8 @@ _MOST_NAMED = 3
 
 
 class Swap(NamedTuple):
+    """Another dish for one place in the week, and what serving it would change."""
+
     food: str
     plan: Plan  # the whole week, checked
     cost: float  # the change, for everyone and all days
@@ -34,6 +36,7 @@ def check_week(request: MenuRequest, items: Iterable[Item]) -> Plan:
 
 
 def another_week(request: MenuRequest, seen: Sequence[Plan], on_progress: OnProgress | None = None) -> Plan:
+    """A week in which at least half the meals have a first dish that a week in `seen` did not serve."""
     return different_week(shared_menus(request), seen, on_progress)
 
 

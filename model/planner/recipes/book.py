@@ -22,6 +22,7 @@ _COURSE_NAMES = {
 
 @cache
 def built_in_recipes() -> tuple[Recipe, ...]:
+    """The recipes that come with Platewise. They are model-labelled, and none has been cooked."""
     return tuple(_shipped(row) for row in rows(FOLDER, "recipes"))
 
 

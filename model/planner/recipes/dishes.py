@@ -15,6 +15,8 @@ from .tags import tags_for
 
 @dataclass(frozen=True)
 class Dish:
+    """A recipe worked out as a food, with its courses and the step in which it is served."""
+
     food: Food  # per 100 g as served
     courses: tuple[str, ...]
     step_g: float  # a portion is a whole number of these

@@ -22,7 +22,9 @@ ALLERGENS = (
     "lupin",
     "molluscs",
 )
+"""The allergens that dishes can be filtered by."""
 ALLERGENS_UNKNOWN = "allergens unknown"
+"""The tag of a dish with an ingredient whose allergens are not labelled."""
 OTHER_AISLE = "Other"
 Unit = Literal["each", "clove", "can", "litre"]
 

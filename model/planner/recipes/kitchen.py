@@ -14,6 +14,8 @@ _PINCH_TEASPOONS = 0.18
 
 
 class KitchenLine(NamedTuple):
+    """One ingredient of a scaled recipe, in an amount that a cook can measure."""
+
     food: str  # as bought: rice is dry, and meat is raw
     grams: float  # as bought, unrounded
     amount: str  # "4", "1½ tbsp", "250 ml" or "320 g"

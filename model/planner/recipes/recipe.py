@@ -16,6 +16,7 @@ _USUAL_SERVING_G = {
     "snack": 60,
 }
 COURSES = tuple(_USUAL_SERVING_G)
+"""The courses that a recipe can be served as."""
 _FROM_INGREDIENTS_ONLY = ("vegan", "vegetarian")
 
 

@@ -23,11 +23,14 @@ AISLES = (
     "Drinks",
     OTHER_AISLE,
 )
+"""The aisles by which a shopping list is sorted."""
 _SPARED = 0.05  # of a can or an egg: nobody buys another for less
 
 
 @dataclass(frozen=True)
 class ShoppingLine:
+    """One product to buy, with its aisle, amount and cost, and the dishes that use it."""
+
     food: str
     aisle: str
     grams: float  # as bought, unrounded

@@ -2,6 +2,7 @@
 
 MB = 1_000_000
 MAX_BYTES = 50 * MB
+"""The size of the largest table that is read, in bytes."""
 MAX_UNPACKED_BYTES = 400 * MB
 MAX_FOODS = 100_000
 MAX_TARGETS = 10_000

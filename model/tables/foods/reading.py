@@ -33,6 +33,8 @@ _NOT_DETAILS = ("food", "price", "basis", "date", "forecast", IGNORE)
 
 @dataclass(frozen=True)
 class FoodTable:
+    """The foods that were read from a file, with every assumption made."""
+
     foods: tuple[Food, ...]
     notes: tuple[str, ...] = ()  # every assumption made in reading
     currency: str = ""

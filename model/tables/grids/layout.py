@@ -20,6 +20,8 @@ class Column(Frozen):
 
 
 class Layout(Frozen):
+    """Your own choices on how a file is read. Whatever is left out is detected."""
+
     sheet: str | None = None
     header_row: PositiveInt | None = None  # counted from 1, as a spreadsheet shows it
     encoding: str | None = None

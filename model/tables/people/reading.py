@@ -44,6 +44,8 @@ _NOT_AT_ALL = ("0", "no", "n", "false", "tidak", "non")
 
 @dataclass(frozen=True)
 class PeopleTable:
+    """The people that were read from a file, and the rows that could not be used."""
+
     people: tuple[Person, ...]
     left_out: tuple[str, ...] = ()  # a sentence for each row that could not be used
     notes: tuple[str, ...] = ()

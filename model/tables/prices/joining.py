@@ -22,6 +22,8 @@ _LISTED = 12
 
 @dataclass(frozen=True)
 class Priced:
+    """Foods with prices joined to them, and what found no match on either side."""
+
     foods: tuple[Food, ...]
     unmatched_foods: tuple[str, ...]  # that got no price from the file
     unmatched_prices: tuple[str, ...]  # that priced no food

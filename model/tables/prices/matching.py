@@ -11,6 +11,8 @@ from .table import PriceTable
 
 
 class Match(Frozen):
+    """Says which commodity of a survey prices a food, and how its weight converts."""
+
     food: Name
     commodity: Name
     cooked_yield: Positive = 1.0  # grams as eaten from one edible gram as sold; about 2.7 for rice

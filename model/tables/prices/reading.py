@@ -14,14 +14,12 @@ from ..grids.grid import Grid, Source, read_grid
 from ..grids.layout import Layout
 from ..vocabulary.headings import currency_in, parse_heading
 from ..vocabulary.money import cents_factor, one_currency
-from .columns import PRICES, ROLES, SALES, price_columns, price_unit, unused
+from .columns import PRICES, SALES, price_columns, unused
 from .dates import is_day, iso_dates, month_number
 from .narrowing import Texts, in_period, narrowed, offered_in, usable_rows
 from .sizes import sold_by
 from .table import Price, PriceTable
 from .terms import means, mentions
-
-__all__ = ["PRICES", "ROLES", "Price", "PriceTable", "price_columns", "price_unit", "read_prices"]
 
 C = TypeVar("C", bound=Cell)
 T = TypeVar("T")

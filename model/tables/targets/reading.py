@@ -18,15 +18,13 @@ from ..grids.layout import Layout
 from ..vocabulary.headings import parse_heading, unit_in
 from ..vocabulary.units import unit_of
 from .choosing import additions, choose, offered
-from .columns import TARGETS, target_role
+from .columns import TARGETS
 from .entries import Entries, find_entries
 from .numbers import Numbers
 from .people import is_mother, label_of
 from .ranges import parse_cell
 from .rows import Rows
 from .subjects import Subjects
-
-__all__ = ["TARGETS", "TargetTable", "read_targets", "target_groups", "target_role"]
 
 _LEAST_FOR_A_MOTHER = {ENERGY: 1000, "protein_g": 35}  # less than this a day is an addition
 # Well above what any standard recommends for anyone, and about a child's upper level.
@@ -35,6 +33,8 @@ _ABOVE_ANY_FLOOR = {"vitamin_c_mg": 400, "vitamin_b6_mg": 20, "calcium_mg": 2000
 
 @dataclass(frozen=True)
 class TargetTable:
+    """The targets and limits that were read from a file, with every assumption made."""
+
     targets: tuple[Target, ...]
     limits: tuple[Limit, ...] = ()
     notes: tuple[str, ...] = ()
