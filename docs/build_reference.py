@@ -4,6 +4,7 @@ It reads the source instead of importing it, so that fields keep their comments 
 """
 
 import ast
+import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -39,11 +40,16 @@ def _signature(node: ast.FunctionDef) -> str:
     result = f" -> {ast.unparse(node.returns)}" if node.returns else ""
     if {"property", "cached_property"} & set(map(ast.unparse, node.decorator_list)):
         return f"{node.name}{result}"
-    return f"{node.name}({ast.unparse(node.args).removeprefix('self').removeprefix(', ')}){result}"
+    arguments = re.sub(r"^(self|cls)\b(, )?", "", ast.unparse(node.args))
+    return f"{node.name}({arguments}){result}"
 
 
 def _members(path: Path, node: ast.ClassDef) -> Iterator[str]:
     lines = path.read_text(encoding="utf-8").splitlines()
+    bases = set(map(ast.unparse, node.bases))
+    for other in _tree(path).body:
+        if isinstance(other, ast.ClassDef) and other.name in bases:
+            yield from _members(path, other)
     for member in node.body:
         if isinstance(member, ast.AnnAssign) and not ast.unparse(member.target).startswith("_"):
             yield from (line.removeprefix("    ") for line in lines[member.lineno - 1 : member.end_lineno])

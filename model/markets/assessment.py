@@ -76,6 +76,8 @@ class MarketChoices(Frozen):
 
 
 class Assessment(MarketChoices):
+    """What is asked of a price survey: the survey, how it is used, the household and the interventions."""
+
     household: Household = ONE_WOMAN
     interventions: tuple[Intervention, ...] = ()
 

@@ -82,6 +82,7 @@ def resolved(change: Intervention, matching: Matching) -> Intervention:
 
 
 def assess(assessment: Assessment, on_progress: Callable[[MarketProgress], None] | None = None) -> MarketCosts:
+    """Costs the three diets in every chosen market and month, for the baseline and for each intervention."""
     started = time.monotonic()
     costing = Costing(assessment)
     trials = trials_of(costing.interventions)

@@ -50,6 +50,8 @@ class WhatIf:
 
 @dataclass(frozen=True)
 class MarketCosts:
+    """What the diets cost in each market and month, with and without the interventions."""
+
     points: tuple[Point, ...]  # the baseline, by market and then month
     what_ifs: tuple[WhatIf, ...] = ()  # each intervention alone; then, if there are several, all together
     spikes: tuple[Spike, ...] = ()

@@ -14,7 +14,7 @@ from .grids.grid import Grid, Source, read_grid
 from .grids.layout import IGNORE, OTHER, Basis, Column, Layout
 from .grids.roles import assign_roles
 from .people.reading import PEOPLE, PEOPLE_ROLES, people_role
-from .prices import reading as prices
+from .prices import columns as prices
 from .recipes import columns as recipes
 from .targets.columns import TARGETS, target_role
 from .vocabulary.headings import SERVING, unit_in
