@@ -17,7 +17,7 @@ from .comparison import comparison_document
 from .household_comparison import household_comparison
 from .household_result import household_document
 from .markets import markets_comparison, markets_document
-from .menu_headlines import of_compared_menus, of_menus
+from .menus import menus_comparison, menus_document
 from .outline import Outline
 from .result import result_document
 from .snapshots import snapshot
@@ -27,7 +27,7 @@ Named = Mapping[str, tuple[Saved, Result]]
 
 def of_result(saved: Saved, result: Result, baseline: Saved | None = None) -> Document:
     if saved.menus:
-        document = of_menus(saved, result)
+        document = menus_document(saved, result)
     elif isinstance(result, MarketCosts):
         document = markets_document(saved, result)
     elif saved.household and is_about_household(saved):
@@ -65,7 +65,7 @@ def of_comparison(results: Named, baseline: str | None = None) -> Document:
             )
         results = {baseline: results[baseline], **results}
     if any(saved.menus for saved, _ in results.values()):
-        return of_compared_menus(results)
+        return menus_comparison(results)
     whole = {name: (s, as_household(s, x)) for name, (s, x) in results.items() if not isinstance(x, MarketCosts)}
     if len(whole) < len(results):
         return markets_comparison(results)

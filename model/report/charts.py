@@ -12,8 +12,7 @@ from ..domain.scenario import Scenario
 from . import theme
 from .document import Bars, Chart, ComparedRatios, Lines, PeopleChart, RatioChart, Results, Scatter
 from .people_chart import people_chart
-from .ratio_chart import EDGE as EDGE
-from .ratio_chart import on_scale as on_scale
+from .ratio_chart import EDGE
 from .ratio_chart import ratio_chart as ratio_chart
 from .ratios import ratios
 from .series_charts import lines_chart, scatter_chart

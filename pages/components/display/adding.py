@@ -51,6 +51,10 @@ class Trail:
     origins: Sequence[tuple[Saved, Result]] = ()
     is_offered: bool = True
 
+    def name_person(self, name: str) -> None:
+        """What follows in this panel is about one person of several."""
+        self.words = replace(self.words, panel=f"{self.words.panel}, for {name}")
+
     def tell(self, sentence: str) -> None:
         self.words = replace(self.words, sentence=sentence, is_taken=False)
 

@@ -9,6 +9,7 @@ import streamlit as st
 from model.saved.results import Result, is_about_household, study_warnings
 from model.studies import STUDIES
 
+from ..display.adding import trail
 from ..display.content import md, presenting
 from ..display.errors import boundary
 from ..panels import data, mathematics, menu, methods, my_diet, people, what_if, why
@@ -133,6 +134,7 @@ def _personal(panel: Panel, view: View) -> None:
     space = view.workspace
     if (household := space.saved.household) and len(household.people) > 1:
         people.picker(space, household, "tab_person", "This tab is about the diet of", width=260)
+        trail().name_person(household.people[space.saved.person].name)
     panel(view)
 
 

@@ -9,10 +9,11 @@ import streamlit as st
 from model import InputError
 from model.domain import words
 from model.domain.nutrients import ENERGY
+from model.export.changes import trial_row
 from model.markets.needs import COUNTED
 from model.planner.household import DAYS
 from model.planner.interventions import CashTransfer, Fortification, Intervention, PriceChange, Ration, Supplement
-from model.planner.trials import Trial, household_trials
+from model.planner.trials import household_trials
 from model.report import charts
 from model.report import household as report
 from model.saved import Saved, edits
@@ -155,19 +156,6 @@ def on_planner(view: View) -> None:
     say(f"What {report.whom(trials[0].result)} would pay a day, less any cash given, and with no budget.")
     if paid := {x.label: max(0.0, x.result.cost - x.cash) for x in trials if x.result.cost is not None}:
         chart(charts.bar_list(paid, [words.money(cost, base.currency) for cost in paid.values()]), "trials")
-    table([_row(trial, before, base.currency) for trial in trials])
+    table([trial_row(trial, before, base.currency) for trial in trials])
     if base.gap_pct:
         st.caption(f"Each search stops within {base.gap_pct:g}% of the best diet, so a smaller change means little.")
-
-
-def _row(trial: Trial, before: float | None, currency: str) -> dict[str, str | None]:
-    cost, without = trial.result.cost, [member.name for member in trial.result.without_diet]
-    lowered = dict.fromkeys(words.inline(x.nutrient) for member in trial.result.members for x in member.plan.lowered)
-    unknown = f"No diet for {words.listing(without)}" if without else "Not known"
-    return {
-        "Intervention": trial.label,
-        "Food, a day": unknown if cost is None else words.money(cost, currency),
-        "Change": words.percent(cost / before - 1) if before and cost is not None else None,
-        "Cash given, a day": words.money(trial.cash, currency) if trial.cash else None,
-        "Requirements out of reach": words.listing(lowered) or None,
-    }
