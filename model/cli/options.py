@@ -16,7 +16,7 @@ Command = Callable[..., None]
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
-time_option = click.option("--time-limit", type=float, metavar="S", help="Seconds before the search stops [30].")
+time_option = click.option("--time-limit", type=float, metavar="S", help="Seconds before a search stops.")
 
 _READING = {
     "sheet": click.option("--sheet", help="The sheet that holds the foods."),
@@ -56,7 +56,9 @@ OTHER_REMEDIES = {
 
 def result_options(command: Command) -> Command:
     save = click.option("--save", type=_NEW_FILE, help="Write a scenario file.")
-    export = click.option("--export", "export_to", type=_NEW_FILE, help="Write .html, .pptx, .xlsx, .csv or .lp.")
+    export = click.option(
+        "--export", "export_to", type=_NEW_FILE, help="Write .html, .pptx, .xlsx or .csv; for a diet, .lp too."
+    )
     return json_option(save(export(command)))
 
 

@@ -8,6 +8,7 @@ def expect_all_in_view(page, finding=".st-key-finding"):
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     expect(page.locator(".st-key-food :is(table, canvas)").first).to_be_attached()
     for part in (finding, ".js-plotly-plot", ".st-key-food"):
+        expect(page.locator(part).first).to_be_attached()
         expect(page.locator(part).first).to_be_in_viewport(ratio=0.99, timeout=10_000)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
 

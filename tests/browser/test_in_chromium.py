@@ -122,7 +122,7 @@ def test_downloads(visitor, server):
         settled(page)
         return started.value.path().read_bytes()
 
-    assert "IDR 14,386 a day" in download("Export", "Report").decode()
+    assert "IDR 14,386 a day" in download("Export", "Report (HTML)").decode()
     assert load(download("Share", "Save scenario file")).scenario == load_study("toddler")
 
 

@@ -5,6 +5,7 @@ import pytest
 from model import Food, Scenario, Target, solve
 from model.analysis import mend, price_shocks, sensitivity
 from model.domain.lowering import as_held
+from model.domain.plan import Lowered
 from model.domain.scoring import violations
 from model.report.finding import finding
 
@@ -31,7 +32,7 @@ def test_a_dear_floor_is_held():
 def test_only_the_floor_out_of_reach_is_lowered_and_the_gap_stays_in_sight():
     scenario = asking(10)
     plan = solve(scenario)
-    assert plan.lowered == (("iron_mg", 10, 8),)
+    assert plan.lowered == (Lowered("iron_mg", 10, 8),)
     held = as_held(scenario, plan.lowered)
     assert violations(held, plan.items) == []
     assert "iron reaches only 80%" in finding(held, plan)
@@ -44,7 +45,7 @@ def test_a_floor_that_is_not_marked_never_yields():
     assert {bound.name for bound in plan.conflicts} == {"iron_mg", "Liver"}
 
 
-@pytest.mark.parametrize(("iron", "lowered"), [(8, ()), (10, (("iron_mg", 10, 8),))])
+@pytest.mark.parametrize(("iron", "lowered"), [(8, ()), (10, (Lowered("iron_mg", 10, 8),))])
 def test_a_budget_lowers_nothing(iron, lowered):
     plan = solve(asking(iron, Target(nutrient="cost", max=60)))
     assert (plan.status, plan.lowered) == ("infeasible", lowered)

@@ -134,7 +134,7 @@ def _person(space: Workspace, request: MenuRequest) -> None:
         targets = [row for row in one.targets if row.nutrient not in theirs]
         return edits.with_person(saved, condition="hemodialysis" if on else None, targets=targets)
 
-    fields.switch(space, f"dialysis.{index}", "On hemodialysis", bool(one.condition), with_condition)
+    fields.switch(space, f"condition.{index}", "On hemodialysis", bool(one.condition), with_condition)
     _limits(space, request)
     _filters(space, str(index), request.personal_filters.get(one.name, Filters()), with_filters)
 
