@@ -43,7 +43,7 @@ def sidebar(space: Workspace) -> None:
     scenario, schedule = space.saved.scenario, space.saved.scenario.schedule
     assert schedule
     controls.presets(space)
-    fields.number(space, "weight", "Ideal body weight (kg)", scenario.body_weight_kg, with_weight, step=1.0)
+    fields.slider(space, "weight", "Ideal body weight (kg)", scenario.body_weight_kg, with_weight, (40, 120), 1.0)
     fields.count(
         space,
         "max_uses",
@@ -96,7 +96,7 @@ else:
     planning_page(
         "dialysis",
         sidebar,
-        {"Week": week.panel, "By day": week.by_day, "Kitchen list": week.kitchen},
+        {"Change the week": week.panel, "By day": week.by_day, "Kitchen list": week.kitchen},
         {"Published": published.panel},
         {"Methods": week.static_against_dynamic, "My diet": None},
     )

@@ -13,6 +13,9 @@ _NEAREST_FOODS = 3
 _ALWAYS_EXPLAINED = ("iron_mg", "zinc_mg")  # the usual gaps of infancy
 _WORST_EXPLAINED = 2
 
+# Anyone may read it, and some supplements and fortified foods do harm on dialysis.
+SHORTFALL_ADVICE = "Add no food or supplement for this without asking a doctor or dietitian."
+
 
 def as_held(scenario: Scenario, lowered: Sequence[Lowered]) -> Scenario:
     """The scenario with the floors that a plan kept, none of which yields further."""
@@ -39,7 +42,7 @@ def lowering_notes(scenario: Scenario, lowered: Sequence[Lowered]) -> Iterator[s
     ]
     yield (
         f"No diet of these foods meets every requirement within the other limits. Lowered: "
-        f"{words.listing(amounts, most=len(amounts))}. The rest needs other or fortified foods, or a supplement."
+        f"{words.listing(amounts, most=len(amounts))}. {SHORTFALL_ADVICE}"
     )
     for place, (key, *_) in enumerate(worst_first):
         if (place < _WORST_EXPLAINED or key in _ALWAYS_EXPLAINED) and (foods := _nearest_foods(scenario, key)):

@@ -11,7 +11,7 @@ from ..domain.scenario import Scenario
 from ..domain.targets import Target
 from ..markets.assessment import Assessment, MarketChoices
 from ..planner import Household, Person
-from ..planner.menus.request import MenuChoices
+from ..planner.menus.request import MenuChoices, MenuRequest
 from .menus.changes import menu_causes
 
 _MOST_NAMED = 2
@@ -48,6 +48,8 @@ class Inputs(Protocol):
 
     @property
     def menus(self) -> MenuChoices | None: ...
+
+    def request(self) -> MenuRequest: ...
 
     @property
     def week(self) -> Sequence[object]: ...

@@ -14,6 +14,7 @@ from . import finding, household
 from .causes import Inputs, causes
 from .figures import Figure
 from .markets import reading as markets
+from .menus import reading as menus
 from .menus.changes import menu_effect
 from .ratios import Ratio, ratios
 from .tables import amount_unit, daily_amounts
@@ -77,7 +78,7 @@ def change(baseline: Inputs, old: Result, now: Inputs, new: Result, person: str 
     if isinstance(old, MarketCosts) or isinstance(new, MarketCosts):
         return None
     if baseline.menus and now.menus and isinstance(old, Plan) and isinstance(new, Plan):
-        return Change(cause, menu_effect(baseline.menus, old, now.menus, new))
+        return _of_menus(cause, menus.MenuReading(baseline.request(), old), menus.MenuReading(now.request(), new))
     if baseline.menus or now.menus:
         return None
     before, after = _everyone(baseline, old), _everyone(now, new)
@@ -87,6 +88,17 @@ def change(baseline: Inputs, old: Result, now: Inputs, new: Result, person: str 
     if not (before.members and after.members):
         return Change(cause, f"{person} is not in the baseline")
     return _of_diets(f"{cause}, for {person} alone", before, after, as_household=False)
+
+
+def _of_menus(cause: str, before: menus.MenuReading, after: menus.MenuReading) -> Change:
+    effect = menu_effect(before.request, before.plan, after.request, after.plan)
+    if not (before.plan.found and after.plan.found):
+        return Change(cause, effect)
+    rows = {(m.name, row.nutrient): row for m in before.members for row in ratios(m.scenario, m.plan)}
+    old = before.members[0].plan
+    is_one = len(before.people) == len(after.people) == 1
+    intakes = {total.nutrient: old.total(total.nutrient) for total in old.nutrients} if is_one else {}
+    return Change(cause, effect, _figures(menus.figures(before), menus.figures(after)), intakes, ratios=rows)
 
 
 def _everyone(inputs: Inputs, result: Plan | Member | HouseholdPlan) -> HouseholdPlan:

@@ -22,6 +22,7 @@ def expect_all_in_view(page, finding=".st-key-finding"):
         ("student", "rice", "Rice 20% dearer: RM 1.03 more a day, the same four foods."),
         ("planner", "vegetarian", "A vegetarian diet:"),
         ("planner", "family of four", "4 people instead of 1:"),
+        ("menus", "vegetarian", "A vegetarian diet:"),
         ("markets", "well absorbed", "High absorption:"),
     ],
 )

@@ -46,6 +46,13 @@ def test_it_opens_on_the_familys_week_and_every_tab_draws(page):
         assert not shown.open(**{f"fold.{fold}": True}).errors
 
 
+def test_the_figures_show_the_change_from_the_baseline(page):
+    shown = page("menus").set("Household", "couple")
+    figures = {metric.label: metric for metric in shown.app.metric}
+    assert figures["Cost in all"].value == f"${week(shown).cost:.2f}"
+    assert figures["Cost in all"].delta.startswith("−") and figures["Targets met"].delta.startswith("was ")
+
+
 def test_a_swap_stays_through_a_pin_and_goes_with_a_ban_which_says_so(page):
     shown = page("menus").open(one_meal=True).set("Meal", 4)
     before = dinner(shown)

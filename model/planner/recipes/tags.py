@@ -14,6 +14,11 @@ _FEATURED_SHARE = 0.2  # of the ingredients' weight
 _PRODUCE = ("Fruit and vegetables", "Frozen")
 _MILK = re.compile(r"(?<!coconut )\b(?:milk|yogurt)\b(?! chocolate)", re.IGNORECASE)
 _MILKY_SHARE = 0.4  # of the dish as served
+_STARCH = re.compile(
+    r"\b(?:bread|bun|bagel|rice|pasta|spaghetti|macaroni|noodles|couscous|bulgur|potato(?:es)?|tortillas?)\b",
+    re.IGNORECASE,
+)
+_STARCHY_SHARE = 0.2  # of the ingredients' weight; dry rice is little more of a pilaf
 _AGE = "from age "
 
 
@@ -31,7 +36,14 @@ def tags_for(recipe: Recipe, weighed: Weighed) -> tuple[str, ...]:
     tags += _featured(recipe, weighed)
     if sum(grams for ingredient, grams in weighed if _MILK.search(ingredient.name)) >= _MILKY_SHARE * recipe.served_g:
         tags.append("milky")
+    if not any(tag.startswith("needs ") for tag in given) and _has_own_starch(recipe, weighed):
+        tags.append("no starch")
     return tuple(dict.fromkeys([*tags, *(tag for tag in given if not _age_in(tag))]))
+
+
+def _has_own_starch(recipe: Recipe, weighed: Weighed) -> bool:
+    starch_g = sum(grams for ingredient, grams in weighed if _STARCH.search(ingredient.name))
+    return not {"main", "light main"}.isdisjoint(recipe.courses) and starch_g >= _STARCHY_SHARE * recipe.ingredients_g
 
 
 def _age_in(tag: str) -> str:

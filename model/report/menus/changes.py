@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ...domain import words
 from ...domain.plan import Plan
 from ...planner.menus.request import MenuChoices
+from ..figures import Figure
 
 _OTHERS = {
     "aim": "another aim",
@@ -49,6 +50,7 @@ def menu_effect(before: MenuChoices, old: Plan, after: MenuChoices, new: Plan) -
     was, now = old.cost / before.days, new.cost / after.days
     if before.currency != after.currency:
         return f"{words.money(now, after.currency)} a day against {words.money(was, before.currency)}, {served}"
-    if round(now - was, 2) == 0:
+    difference = Figure.money(now, after.currency).against(Figure.money(was, before.currency))
+    if not difference:
         return f"the same cost, {served}"
-    return f"{words.money(abs(now - was), after.currency)} {'more' if now > was else 'less'} a day, {served}"
+    return f"{difference[1:]} {'more' if now > was else 'less'} a day, {served}"

@@ -16,8 +16,10 @@ from ...planner.menus.request import DOLLARS
 from ...planner.prices import price_note, starter_in
 from ...planner.recipes import Dish, ShoppingLine
 from ...standards.hemodialysis import FLUID, dialysis_figures
+from ..figures import Figure, texts
 
 NEAREST = "The nearest week. It breaks the limits named here, so do not serve it as it stands."
+_UNTRIED = "The built-in recipes are model-labelled, and have not been tried in a kitchen."
 _DRINK_STEP_ML = 10
 _WEEK = 7
 _FEW_NUTRIENTS = 15
@@ -131,7 +133,7 @@ class MenuReading:
         if not (request.built_in or request.recipes):
             return menu_notes(request)
         prices = price_note(starter_in(request.price_month).foods) if request.currency == DOLLARS else ""
-        labelled = "The built-in recipes are model-labelled, and have not been tried in a kitchen."
+        labelled = _UNTRIED if request.built_in else ""
         return [*menu_notes(request), *filter(None, [prices.replace("Starter", "Built-in"), labelled])]
 
     def money(self, amount: float) -> str:
@@ -166,17 +168,21 @@ def span(millilitres: list[int]) -> str:
     return f"{least:,} ml" if least == most else f"{least:,} to {most:,} ml"
 
 
-def key_figures(reading: MenuReading) -> dict[str, str]:
+def figures(reading: MenuReading) -> dict[str, Figure]:
     request, plan = reading.request, reading.plan
     if not plan.found:
         return {}
-    figures = {}
+    found = {}
     if plan.cost:
-        figures["Cost in all"] = reading.money(plan.cost)
-        figures["A person a day"] = reading.money(plan.cost / request.days / len(reading.people))
-    figures["Different dishes"] = str(len({item.food for item in plan.items}))
-    figures["Targets met"] = f"{len(reading.adequacy) - len(plan.lowered)} of {len(reading.adequacy)}"
-    return figures
+        found["Cost in all"] = Figure.money(plan.cost, request.currency)
+        found["A person a day"] = Figure.money(plan.cost / request.days / len(reading.people), request.currency)
+    found["Different dishes"] = Figure.counted(len({item.food for item in plan.items}))
+    found["Targets met"] = Figure.counted(len(reading.adequacy) - len(plan.lowered), len(reading.adequacy))
+    return found
+
+
+def key_figures(reading: MenuReading) -> dict[str, str]:
+    return texts(figures(reading))
 
 
 def quality(reading: MenuReading) -> str:
@@ -208,12 +214,7 @@ def cautions(reading: MenuReading) -> Iterator[str]:
     """What must be read beside the week."""
     plan = reading.plan
     said = plan.notes if plan.found else plan.notes[2:]  # the first two are then the finding
-    patients = tuple(f"{person.name} falls short" for person in reading.people if person.condition)
-    for note in said:
-        if note.startswith(patients):  # some supplements and fortified foods do harm on dialysis
-            yield f"{note.rpartition('. ')[0]}. Take no supplement unless the care team prescribes it."
-        elif note != STOPPED_EARLY and not note.startswith("The nearest"):
-            yield note
+    yield from (note for note in said if note != STOPPED_EARLY and not note.startswith("The nearest"))
     if reading.request.dishes and not reading.request.built_in:
         known = {row.nutrient: words.lowered(nutrient_name(row.nutrient)) for row in reading.adequacy}
         if len(known) <= _FEW_NUTRIENTS:

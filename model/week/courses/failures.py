@@ -94,11 +94,12 @@ def _causes(arrays: Arrays, totals: Totals, week: Week | None) -> Iterator[tuple
 def _too_few(arrays: Arrays, totals: Totals) -> str:
     binding = [arrays.rules[q] for q in np.flatnonzero(totals.proving_rules()).tolist()]
     if not binding:
-        return "The pins and the rules on dishes could not all be kept. Add dishes, or ease a pin or a rule."
+        return "The pins and the rules on dishes could not all be kept. Add dishes, or take away a pin."
     courses = dict.fromkeys(f"“{arrays.options[o].course}”" for rule in binding for o in rule.weights)
     rules = words.listing(dict.fromkeys(f"“{rule.name}”" for rule in binding), most=3)
     pins = " with the pins" if arrays.pins else ""
-    return f"There are too few dishes for {words.listing(courses)} to keep {rules}{pins}. Add some, or ease the rule."
+    remedy = f"Add or allow more dishes, or {'take away a pin' if arrays.pins else 'plan fewer days'}."
+    return f"There are too few dishes for {words.listing(courses)} to keep {rules}{pins}. {remedy}"
 
 
 def _nearest(arrays: Arrays, totals: Totals, effort: Effort) -> Week | None:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from ...domain import words
 from ...domain.eaten import Item
 from ...domain.errors import SolverError
+from ...domain.lowering import SHORTFALL_ADVICE
 from ...domain.plan import Lowered, Plan
 from ...domain.shared_scoring import score_shared, shortfalls
 from ...domain.sharing import SharedMenus
@@ -52,5 +53,5 @@ def _lowering_notes(lowered: Sequence[Lowered]) -> Iterator[str]:
         ]
         yield (
             f"{person or 'The plan'} falls short of {words.listing(amounts, most=len(amounts))} a day. "
-            "The rest needs other or fortified foods, or a supplement."
+            f"{SHORTFALL_ADVICE}"
         )

@@ -3,12 +3,15 @@
 from collections.abc import Callable
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from model import Plan, Progress
-from model.report.menus.reading import NEAREST, MenuReading, cautions, finding, quality
+from model.report.change import Change
+from model.report.menus.chart import narrow_chart
+from model.report.menus.reading import NEAREST, MenuReading, cautions, finding, key_figures, quality
 from model.saved.weeks import under_new_names, week_of
 
-from ..display.content import md, points, presenting, say
+from ..display.content import chart, md, points, presenting, say
 from ..display.errors import boundary
 from ..panels import glance
 from ..panels.menus import outcome, recipes, table, week
@@ -28,6 +31,7 @@ _TABS = {
     "Meals": table.meals,
 }
 _MOST_BREACHES = 6
+_CHART_SHARE = 0.28
 _PATIENCE_S, _ANY_GAP_PCT = 30, 100
 
 
@@ -75,21 +79,47 @@ def _renamed(space: Workspace) -> Plan | None:
 def _show(space: Workspace, reading: MenuReading) -> None:
     top = st.container()  # filled after the week, since the baseline may need a search of its own
     with st.container():
-        if said := list(cautions(reading)):
-            st.warning(points(said))
         if nearest := reading.plan.nearest:
             more = len(nearest.notes) - _MOST_BREACHES
             rest = [f"And {more} more: see the Adequacy tab."] if more > 0 else []
             st.error(points([*nearest.notes[:_MOST_BREACHES], *rest] or [NEAREST]), title=NEAREST)
-    if reading.week.items:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(md(quality(reading)), width=400)
-            st.space("stretch")
-            person = week.whose(space, reading)
-            if reading.plan.found and not presenting():
-                week.printing(reading)
-        week.grid(reading, person, None if presenting() else "courses")
+    beside = _week(space, reading) if reading.week.items else None
+    with st.container():
+        if said := list(cautions(reading)):
+            st.warning(points(said))
+    change = changed(space, reading.plan)
     with top:
-        glance.headline(space, finding(reading), changed(space, reading.plan))
+        glance.headline(space, finding(reading), change)
+        if reading.plan.found:
+            glance.key_figures(key_figures(reading), change)
+    if beside:
+        with beside:
+            before = (change.intakes, change.ratios) if change else (None, None)
+            chart(narrow_chart(reading, *before), "menus.telling")
+            st.caption(_legend(reading, change))
     if not presenting():
         week.tools(space, reading)
+
+
+def _week(space: Workspace, reading: MenuReading) -> DeltaGenerator | None:
+    """Draws the grid, and gives the place for the chart. A presentation has its charts under a larger grid."""
+    if presenting() or not reading.plan.found:
+        week.grid(reading, week.whose(space, reading), None if presenting() else "courses")
+        st.caption(md(quality(reading)))
+        return None
+    left, right = glance.side_by_side(_CHART_SHARE)
+    with left:
+        with st.container(horizontal=True, gap="xsmall"):
+            person = week.whose(space, reading)
+            week.printing(reading)
+        place = st.container()
+    with right, st.container(key="food"):
+        week.grid(reading, person, "courses")
+    st.caption(md(quality(reading)))
+    return place
+
+
+def _legend(reading: MenuReading, change: Change | None) -> str:
+    if len(reading.people) == 1:
+        return "Bars show the daily mean." + (" Water is the fluid in the meals." if reading.drinks else "")
+    return f"✓ met · ▼ under, in percent{' · in brackets, the baseline' if change else ''}. Adequacy has all nutrients."

@@ -1,4 +1,4 @@
-"""The week of meals, and what a dietitian does with it next."""
+"""What a dietitian does next with the week that the first screen shows."""
 
 from collections.abc import Iterator
 
@@ -11,7 +11,7 @@ from model.report import finding, ratios, tables, week_charts
 from model.saved import Saved, edits
 from model.week import alternatives, different_week, kitchen_list, round_portions, spread_repeats
 
-from ..display.content import chart, heading, menu_grid, table
+from ..display.content import chart, heading, table
 from ..state.computing import compute
 from ..state.workspace import Change, View, Workspace
 from ..widgets import fields
@@ -30,17 +30,16 @@ _ROUNDING = {
 
 
 def panel(view: View) -> None:
-    _grid(view)
+    _tools(view)
     if schedule := view.workspace.scenario.schedule:
         week_tools.pins(view.workspace, schedule, _pinned)
 
 
 @needs_plan
-def _grid(view: View) -> None:
+def _tools(view: View) -> None:
     space, scenario, plan = view
     if (schedule := scenario.schedule) is None:
         return
-    menu_grid(tables.week_grid(scenario, plan))
 
     def banned(name: str) -> Change:
         others = [food.name for food in scenario.foods if food.included and food.name != name]

@@ -91,3 +91,17 @@ def test_the_template_makes_dishes():
 def test_an_unknown_course_is_refused_with_its_row():
     with pytest.raises(InputError, match=r"Row 3, B: “brunch” is not a course"):
         recipes_from(read_recipes(b"recipe,ingredient,grams,courses\nA,Egg,50,Dinner\nB,Egg,50,brunch\n"))
+
+
+@pytest.mark.parametrize(
+    ("parts", "fields", "expected"),
+    [
+        ({"White bread": 240, "Egg, boiled": 200}, {"courses": ["light main"]}, True),
+        ({"White rice, dry": 260, "Water": 560, "Chickpeas, cooked": 300}, {}, True),
+        ({"Ground beef, cooked": 400, "Breadcrumbs": 150}, {}, False),
+        ({"Potato, boiled": 480, "Stewing beef, raw": 380}, {"pairing": ["needs bread"]}, False),
+        ({"White rice, cooked": 600}, {"courses": ["starch"]}, False),
+    ],
+)
+def test_a_main_with_its_own_starch_gets_no_second(parts, fields, expected):
+    assert ("no starch" in dish(parts, **{"courses": ["main"]} | fields).food.tags) == expected

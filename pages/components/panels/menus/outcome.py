@@ -49,7 +49,7 @@ def shopping(_: Workspace, reading: MenuReading) -> None:
     )
     st.caption(md(f"{total}Amounts are as a shop sells them, rounded up: rice is dry, and meat is raw."))
     aisles = [(aisle, list(lines)) for aisle, lines in groupby(reading.shopping, lambda line: line.aisle)]
-    columns, lengths = st.columns(2), [0, 0]
+    columns, lengths = st.columns(2, gap="medium"), [0, 0]
     for aisle, lines in aisles:
         shorter = lengths.index(min(lengths))
         lengths[shorter] += len(lines) + 2

@@ -14,7 +14,7 @@ from ...widgets.editor import Row, editor, menu_column
 from .. import people as household_people
 from .view import MenuView
 
-_EATERS = {"everyone": "Everyone", "suited": "All whom it suits", "willing": "Anyone may skip it"}
+_EATERS = {"everyone": "Everyone", "suited": "All whom it suits", "willing": "One person may skip it"}
 
 
 def people(view: MenuView) -> None:

@@ -33,7 +33,7 @@ def whose(space: Workspace, reading: MenuReading) -> str | None:
     if len(reading.people) == 1:
         return None
     names = {"": "Everyone's dishes"} | {person.name: f"Portions for {person.name}" for person in reading.people}
-    return fields.pick(space, "whose", "Show", names, width=230, label_visibility="collapsed") or None
+    return fields.pick(space, "whose", "Show", names, width=180, label_visibility="collapsed") or None
 
 
 def tools(space: Workspace, reading: MenuReading) -> None:
