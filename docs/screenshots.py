@@ -88,14 +88,14 @@ class Walk:
 
 
 def save(name: str, png: bytes) -> None:
-    picture = Image.open(io.BytesIO(png)).convert("RGB").quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
+    picture = Image.open(io.BytesIO(png)).convert("RGB").quantize(_COLOURS)
     picture.save(PICTURES / f"{name}.png", optimize=True)
 
 
 def student(walk: Walk) -> None:
     walk.open("Student cost")
     walk.picture("student")
-    walk.press("rice")
+    walk.click(walk.page.get_by_text("What if rice is 20% dearer?"))
     expect(walk.page.locator(".st-key-change")).to_contain_text("Rice 20% dearer")
     walk.picture("what-if")
 

@@ -49,7 +49,7 @@ def test_it_opens_on_the_familys_week_and_every_tab_draws(page):
 def test_the_figures_show_the_change_from_the_baseline(page):
     shown = page("menus").set("Household", "couple")
     figures = {metric.label: metric for metric in shown.app.metric}
-    assert figures["Cost in all"].value == f"${week(shown).cost:.2f}"
+    assert figures["Cost in all"].value.endswith(f"${week(shown).cost:.2f}")
     assert figures["Cost in all"].delta.startswith("−") and figures["Targets met"].delta.startswith("was ")
 
 

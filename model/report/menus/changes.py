@@ -21,6 +21,10 @@ _OTHERS = {
 
 
 def menu_causes(before: MenuChoices, after: MenuChoices) -> Iterator[str]:
+    """“With” and “without” come last, or they would seem to govern what follows them."""
+    yield from (text for field, text in _OTHERS.items() if getattr(before, field) != getattr(after, field))
+    if before.days != after.days:
+        yield words.counted(after.days, "day")
     old, new = (
         [*(["pork"] if one.filters.no_pork else []), *one.filters.allergens, *one.filters.dislikes, *one.bans]
         for one in (before, after)
@@ -29,11 +33,8 @@ def menu_causes(before: MenuChoices, after: MenuChoices) -> Iterator[str]:
         yield f"without {words.listing(gone, most=2)}"
     if back := [name for name in old if name not in new]:
         yield f"with {words.listing(back, most=2)}"
-    if before.days != after.days:
-        yield words.counted(after.days, "day")
     if before.built_in != after.built_in:
         yield f"{'with' if after.built_in else 'without'} the built-in recipes"
-    yield from (text for field, text in _OTHERS.items() if getattr(before, field) != getattr(after, field))
 
 
 def menu_effect(before: MenuChoices, old: Plan, after: MenuChoices, new: Plan) -> str:

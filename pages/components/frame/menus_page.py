@@ -42,7 +42,8 @@ def menus_page(kind: str, controls: Callable[[Workspace], None], questions: Ques
 
 def _solve_and_show(space: Workspace) -> MenuView:
     request = space.saved.request()
-    show_refusals(space)
+    with st.container():  # one place, so that a refusal does not have all below it drawn afresh
+        show_refusals(space)
     first: list[MenuReading] = []
 
     def watch(progress: Progress) -> None:
