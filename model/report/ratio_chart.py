@@ -102,6 +102,17 @@ def ratio_chart(scenario: Scenario, plan: Plan, before: Mapping[str, float] | No
     return rows_chart(ratios(scenario, plan), scenario.currency, before)
 
 
+def _intake_bars(rows: Sequence[Ratio]) -> dict[str, Any]:
+    return {
+        "type": "bar",
+        "orientation": "h",
+        "y": list(range(len(rows))),
+        "x": [on_scale(row, row.total) for row in rows],
+        "width": 0.5,
+        "marker": {"color": [theme.VERDICT_COLOURS[row.word] for row in rows]},
+    }
+
+
 def rows_chart(rows: Sequence[Ratio], currency: str, before: Mapping[str, float] | None = None) -> go.Figure:
     def amount(row: Ratio, value: float) -> str:
         return words.amount(value, row.nutrient, currency)
@@ -110,13 +121,7 @@ def rows_chart(rows: Sequence[Ratio], currency: str, before: Mapping[str, float]
     old = {i: on_scale(row, before[row.nutrient]) for i, row in enumerate(rows) if row.nutrient in before}
     moved = {i: x for i, x in old.items() if abs(x - on_scale(rows[i], rows[i].total)) >= _VISIBLE_MOVE}
     edge = fitted_edge(rows, moved.values())
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "y": list(range(len(rows))),
-        "x": [on_scale(row, row.total) for row in rows],
-        "width": 0.5,
-        "marker": {"color": [theme.VERDICT_COLOURS[row.word] for row in rows]},
+    bars = _intake_bars(rows) | {
         "text": ["»»" if 100 * (row.fraction or 0) > EDGE else "" for row in rows],  # it runs on past the edge
         "textposition": "inside",
         "textfont": {"color": "#FFFFFF"},
@@ -139,15 +144,7 @@ def thumbnail(scenario: Scenario, plan: Plan) -> go.Figure:
     """The few most telling rows, small and without a legend."""
     rows, _ = telling(ratios(scenario, plan), _THUMBNAIL_ROWS)
     edge = fitted_edge(rows)
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "y": list(range(len(rows))),
-        "x": [on_scale(row, row.total) for row in rows],
-        "width": 0.5,
-        "marker": {"color": [theme.VERDICT_COLOURS[row.word] for row in rows]},
-        "hoverinfo": "skip",
-    }
+    bars = _intake_bars(rows) | {"hoverinfo": "skip"}
     return theme.figure(
         [band_traces(rows, edge)[0], bars, {"type": "scatter", "yaxis": "y2", "x": [], "y": []}],
         160,
