@@ -38,7 +38,7 @@ def lp_file(scenario: Scenario, plan: Plan) -> bytes:
         for food in scenario.usable_foods()
         if not food.name.isascii() and not scenario.schedule
     ]
-    return _commented([*_comments(scenario, plan), *legend], model)
+    return commented([*_comments(scenario, plan), *legend], model)
 
 
 def household_lp_file(household: Household, result: HouseholdPlan) -> bytes:
@@ -67,7 +67,7 @@ def household_lp_file(household: Household, result: HouseholdPlan) -> bytes:
             f"The plan scores {whole.objective:z.10g}, and the optimum is at least {whole.bound or 0:z.10g}."
         )
         comments.append("Several people's choices stand in one model, so glpsol may take long. Try --tmlim SECONDS.")
-    return _commented(comments, together.lp_text(objective, most, _letters))
+    return commented(comments, together.lp_text(objective, most, _letters))
 
 
 def _letters(food: Food) -> str:
@@ -78,7 +78,7 @@ def _loosened(value: float) -> float:
     return value + _SLACK * max(1.0, abs(value))
 
 
-def _commented(comments: Sequence[str], model: str) -> bytes:
+def commented(comments: Sequence[str], model: str) -> bytes:
     lines = (line for text in comments for line in textwrap.wrap(printable(text), 100))
     return ("".join(f"\\ {line}\n" for line in lines) + model).encode()
 

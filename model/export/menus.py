@@ -14,9 +14,9 @@ from ..saved import Saved
 from ..saved.results import Result
 from . import headlines
 from .changes import each_result, from_baseline
-from .delimited import _csv
+from .delimited import csv_file
 from .headlines import stated
-from .lp import _commented
+from .lp import commented
 from .sources import source_sections
 
 _CAUTIONS = "What to bear in mind"
@@ -93,7 +93,7 @@ def menus_data(saved: Saved, result: Result, format: str) -> bytes:
     if format == "lp":
         return _model(reading)
     table = tables.items(reading) if reading.plan.found else Table(["No menu"], [[note] for note in reading.plan.notes])
-    return _csv([table.header, *table.rows])
+    return csv_file([table.header, *table.rows])
 
 
 def _model(reading: MenuReading) -> bytes:
@@ -104,7 +104,7 @@ def _model(reading: MenuReading) -> bytes:
         *(f"person{number} is {person.name}" for number, person in enumerate(reading.people, 1)),
         "All days and people stand in one model, so glpsol may take very long. Set a limit with --tmlim SECONDS.",
     ]
-    return _commented(comments, shared_lp_text(reading.shared.holding(reading.plan.lowered)))
+    return commented(comments, shared_lp_text(reading.shared.holding(reading.plan.lowered)))
 
 
 def menus_comparison(results: Mapping[str, tuple[Saved, Result]]) -> Document:
