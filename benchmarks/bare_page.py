@@ -1,7 +1,8 @@
-"""The rival of the `felt` benchmark: the least that Streamlit can do, one field and one chart."""
+"""The rival of the `felt` benchmark: one field and one chart. `?lean` draws it without Plotly Express."""
 
+import plotly.express as px
 import plotly.graph_objects as go
 import streamlit as st
 
-value = st.sidebar.number_input("Value", value=1.0)
-st.plotly_chart(go.Figure(go.Bar(x=[value, *range(1, 10)], y=list("abcdefghij"), orientation="h")))
+bars = {"x": [st.sidebar.number_input("Value", value=1.0), *range(1, 10)], "y": list("abcdefghij"), "orientation": "h"}
+st.plotly_chart(go.Figure(go.Bar(**bars)) if "lean" in st.query_params else px.bar(**bars))

@@ -1,6 +1,7 @@
 """What a food counts as, beyond its own fields: in further groups, as a drink, or as an amount that is fixed."""
 
 import re
+from collections.abc import Iterable
 
 from .food import Food
 from .nutrients import ENERGY
@@ -14,6 +15,11 @@ _THIN_KCAL = 110  # in 100 g; above it, "milk" is a powder, a chocolate or a fis
 def groups_of(food: Food) -> list[str]:
     further = [tag.removeprefix(COUNTS_AS) for tag in food.tags if tag.startswith(COUNTS_AS)]
     return [food.group, *further] if food.group else further
+
+
+def in_group(foods: Iterable[Food], group: str) -> list[Food]:
+    tag = COUNTS_AS + group
+    return [food for food in foods if food.group == group or tag in food.tags]
 
 
 def is_fixed(food: Food) -> bool:

@@ -54,7 +54,9 @@ def wrapped(plain: str, width: int) -> str:
 def rows_axis(labels: Sequence[str]) -> dict[str, Any]:
     """An axis of labelled rows, first on top. Rows go by number, so that equal labels stay apart."""
     count = len(labels)
-    return {"tickvals": list(range(count)), "ticktext": list(labels), "range": [count - 0.5, -0.5], "showgrid": False}
+    ticks = {"tickvals": list(range(count)), "ticktext": list(labels)}
+    # Otherwise Plotly measures every label again after placing each one.
+    return ticks | {"range": [count - 0.5, -0.5], "showgrid": False, "ticklabeloverflow": "allow"}
 
 
 def rows_height(count: int, row: int = 28) -> int:

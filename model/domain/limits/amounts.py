@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from .. import words
 from ..eaten import Eaten
 from ..food import Food, changed_foods
-from ..membership import groups_of
+from ..membership import groups_of, in_group
 from .kind import Bound, DailyKind, ListedKind, Terms
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def members_of(foods: Sequence[Food], name: str) -> list[Food]:
     """The foods of the group with this name. Only where there is no such group does it name a food."""
-    return [food for food in foods if name in groups_of(food)] or [food for food in foods if food.name == name]
+    return in_group(foods, name) or [food for food in foods if food.name == name]
 
 
 class _Weight(DailyKind):

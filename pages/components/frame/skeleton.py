@@ -6,6 +6,7 @@ from typing import Protocol, TypeVar
 
 import streamlit as st
 
+from model.planner import Household
 from model.saved.results import Result, is_about_household, study_warnings
 from model.studies import STUDIES
 
@@ -14,6 +15,7 @@ from ..display.content import md, presenting
 from ..display.errors import boundary
 from ..panels import data, mathematics, menu, methods, my_diet, people, what_if, why
 from ..panels.common import Panel, sections, show_notices
+from ..state.computing import begin_solving
 from ..state.shared_people import share_people
 from ..state.workspace import View, Workspace, workspace
 from ..widgets import questions as asking
@@ -40,10 +42,12 @@ def solving_page(
     presented: Callable[[V], None],
     foot: Callable[[V], None] | None = None,
     questions: Questions | None = None,
+    head_start: Callable[[Workspace], None] | None = None,
 ) -> None:
     """`first_screen` solves, shows the finding, and gives the view that the tabs get.
 
     In a presentation, `presented` takes the place of the tabs and the `foot`. A study brings its own `questions`.
+    `head_start` sets the solver going while the controls are drawn.
     """
     with shell.page():
         messages = st.container()
@@ -51,6 +55,8 @@ def solving_page(
             sharing.follow_link(kind)
         space = workspace(kind)
         share_people(space)
+        if head_start:
+            head_start(space)
         with st.sidebar, boundary("controls"):
             controls(space)
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -110,7 +116,7 @@ def planning_page(
         **last,
     }
     screen = partial(_first_screen, below)
-    solving_page(kind, controls, screen, tabs, household_result.show_menu, _mathematics, questions)
+    solving_page(kind, controls, screen, tabs, household_result.show_menu, _mathematics, questions, _head_start)
 
 
 def _first_screen(below: Panel | None, space: Workspace) -> View:
@@ -123,10 +129,20 @@ def _first_screen(below: Panel | None, space: Workspace) -> View:
     return view
 
 
+def _household(space: Workspace) -> Household | None:
+    saved = space.saved
+    return saved.household if is_about_household(saved) and not saved.menu else None
+
+
+def _head_start(space: Workspace) -> None:
+    if not _household(space):
+        begin_solving("plan", space.scenario)
+
+
 def _result(space: Workspace) -> View:
-    saved, space.outcome = space.saved, None
-    if saved.household and is_about_household(saved) and not saved.menu:
-        return household_result.solve_and_show(space, saved.household)
+    space.outcome = None
+    if household := _household(space):
+        return household_result.solve_and_show(space, household)
     return result.solve_and_show(space)
 
 

@@ -116,7 +116,12 @@ def begin(
 
 def solved(purpose: str, scenario: Scenario, preview: Callable[[Plan], None] | None = None) -> Plan:
     """A scenario's plan. While the search runs, `preview` shows the best one so far."""
+    return begin_solving(purpose, scenario, preview)()
 
+
+def begin_solving(
+    purpose: str, scenario: Scenario, preview: Callable[[Plan], None] | None = None
+) -> Callable[[], Plan]:
     def watch(progress: Progress) -> None:
         if progress.objective is not None:
             best = f"{objective_name(scenario)} so far: {objective_text(scenario, progress.objective)}."
@@ -125,7 +130,7 @@ def solved(purpose: str, scenario: Scenario, preview: Callable[[Plan], None] | N
         if preview and progress.plan:
             preview(progress.plan)
 
-    return compute(purpose, solve, scenario, slow=len(scenario.day_numbers) > 1, watch=watch)
+    return begin(purpose, solve, scenario, slow=len(scenario.day_numbers) > 1, watch=watch)
 
 
 def in_worker(function: Callable[..., bytes], *arguments: Any) -> Callable[[], bytes]:
