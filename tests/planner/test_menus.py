@@ -5,7 +5,7 @@ import json
 import pytest
 
 from model import Food, InputError
-from model.planner import READY_HOUSEHOLDS, Household, Person
+from model.planner import READY_HOUSEHOLDS, Household, Person, default_household
 from model.planner.menus import (
     Filters,
     MenuRequest,
@@ -157,3 +157,18 @@ def test_the_familys_week_is_everyday_cooking(family):
     assert sum(item.food in ("Chapati", "Olive oil flatbread") for item in own) <= 2
     assert "milky" in tags["Porridge with milk"] and "milky" not in tags["Coconut rice porridge with mango"]
     assert sum(item.grams for item in own if "milky" in tags[item.food]) / 7 <= 720 + 1e-3
+
+
+@pytest.mark.parametrize(("people", "most"), [(default_household().people, 1.03), (FAMILY, 1.05)], ids=["one", "four"])
+def test_the_default_weeks_end_near_their_bounds(people, most):
+    request = MenuRequest(household=Household(people=people), time_limit_s=120)
+    plan = plan_menus(request)
+    assert (faults(shared_menus(request), plan), plan.lowered) == ([], ())
+    assert plan.bound <= plan.cost <= most * plan.bound
+
+
+def test_a_vegan_family_gets_a_week_though_a_childs_manganese_ceiling_is_tight():
+    request = request_for(*FAMILY, diet="vegan")
+    plan = plan_menus(request)
+    assert plan.found
+    assert faults(shared_menus(request), plan) == []

@@ -1,10 +1,14 @@
 """Menus of courses on small seeded tables, against HiGHS and an independent checker."""
 
 from dataclasses import replace
+from itertools import product
 
+import numpy as np
 import pytest
 
-from model import InputError, Pin, solve
+from model import Food, InputError, Meal, Pin, Scenario, Schedule, Target, solve
+from model.domain.schedule import Course
+from model.domain.serving_rules import Dishes, Pairing
 from model.domain.sharing import SharedMenus
 from model.engine.session import Session
 from model.engine.stages import optimise
@@ -17,6 +21,9 @@ from model.week import (
     solve_shared,
     spread_repeats,
 )
+from model.week.courses.arrays import Arrays
+from model.week.courses.totals import Totals
+from model.week.effort import Effort
 from tests.week.courses_oracle import faults, highs, small_table
 
 
@@ -164,3 +171,39 @@ def test_rounding_spreading_and_another_week_keep_every_limit(couple):
     assert len({item.day for item in other.items if item.course == "main" and item.food not in mains}) >= 2
     assert other.bound <= plan.cost
     assert sum(batch.times for batch in kitchen_list(plan) if batch.food in mains) == 4
+
+
+def dinners(prices, pairings, days):
+    """Dishes of one fixed portion and no nutrient worth having, so that only the rules make a dinner dear."""
+    foods = [
+        Food(name=name, nutrients={"energy_kcal": 100}, price=price, min_g=100, max_g=100, courses=[name.split()[0]])
+        for name, price in prices.items()
+    ]
+    meal = Meal(name="Dinner", courses=[Course(name="main"), Course(name="starch")])
+    rules = [Pairing(name=f"{a}, {b}", when=Dishes(names=[a]), avoids=Dishes(names=[b])) for a, b in pairings]
+    schedule = Schedule(meals=[meal], days=days, pairings=rules)
+    return SharedMenus.alone(Scenario(foods=foods, targets=[Target(nutrient="energy_kcal", min=1)], schedule=schedule))
+
+
+def totals_bound(shared):
+    totals = Totals(arrays := Arrays(shared), Effort(60))
+    totals.solve(arrays.limits)
+    return totals.bound(arrays.limits)
+
+
+def test_the_bound_knows_that_cheap_dishes_do_not_go_together():
+    # Half of each cheap dish keeps every rule on average, at 2 a day. A real dinner needs a dear one: 1 + 3.
+    prices = {"main a": 1, "main b": 1, "main c": 3, "starch a": 1, "starch b": 1, "starch c": 3}
+    shared = dinners(prices, product(["main a", "main b"], ["starch a", "starch b"]), days=6)
+    assert totals_bound(shared) == pytest.approx(24) == highs(shared).fun
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_with_any_pairings_and_nothing_else_the_bound_is_the_optimum(seed):
+    random = np.random.default_rng(seed)
+    mains, starches = ([f"{course} {n}" for n in range(6)] for course in ("main", "starch"))
+    prices = {name: random.uniform(1, 5) for name in mains + starches}
+    pairs = list(product(mains, starches))
+    barred = [pair for pair in pairs if random.random() < 0.7]
+    cheapest = min(prices[main] + prices[starch] for main, starch in pairs if (main, starch) not in barred)
+    assert totals_bound(dinners(prices, barred, days=5)) == pytest.approx(5 * cheapest)

@@ -5,6 +5,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import count
 from types import FrameType
 from typing import Any
 
@@ -62,10 +63,13 @@ def _unscaled_simplex(lp: Any, options: Any) -> int:
     return int(glpk.glp_simplex(lp, options))
 
 
-def branch_and_bound(lp: Any, seconds: float, gap: float, watch: Watcher | None) -> Outcome:
-    """Search for whole-number values, starting from an optimal relaxation."""
-    bound: float = glpk.glp_get_obj_val(lp)
+def branch_and_bound(lp: Any, seconds: float, gap: float, watch: Watcher | None, nodes: int | None = None) -> Outcome:
+    """Search for whole-number values, starting from an optimal relaxation.
 
+    With `nodes` it ends after so many, the same on every machine, and `watch` hears of each.
+    """
+    bound: float = glpk.glp_get_obj_val(lp)
+    seen = count(1)
     raised: list[BaseException] = []
     options = glpk.glp_iocp()
 
@@ -84,12 +88,14 @@ def branch_and_bound(lp: Any, seconds: float, gap: float, watch: Watcher | None)
                 bound = bound if proven is None else max(bound, proven)
                 if watch:
                     watch(best, bound)
+                if next(seen) == nodes:
+                    options.tm_lim = 0
         except BaseException as error:
             stop(error)
 
     glpk.glp_init_iocp(options)
     options.msg_lev = glpk.GLP_MSG_ON
-    options.out_frq = 250
+    options.out_frq = 0 if nodes else 250  # milliseconds between lines of the log
     options.tm_lim = _milliseconds(seconds)
     options.mip_gap = gap
     options.tol_int = 1e-7

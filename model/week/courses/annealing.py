@@ -24,6 +24,15 @@ def _tied_places(arrays: Arrays) -> list[tuple[int, int]]:
     return sorted(pairs)
 
 
+def _exchanged_places(arrays: Arrays, tied: list[tuple[int, int]]) -> list[list[int]]:
+    """Each place alone; and, as pairings hold a dish in its meal, a dish with those it needs, and whole meals."""
+    groups: list[tuple[int, ...]] = [(s,) for s in range(len(arrays.places))]
+    for lead in dict.fromkeys(s for s, _ in tied):
+        groups.append((lead, *(t for s, t in tied if s == lead)))
+        groups.append(tuple(t for t, (meal, _) in enumerate(arrays.places) if meal == arrays.places[lead][0]))
+    return [list(group) for group in dict.fromkeys(groups)]
+
+
 class Annealing(Lagrangian):
     def __init__(
         self, arrays: Arrays, offered: Sequence[Ints], limits: Floats, effort: Effort, most_steps: int = _MOST_STEPS
@@ -36,6 +45,7 @@ class Annealing(Lagrangian):
             for d in range(arrays.days)
             for s, t in self._tied
         }
+        self._exchanged = _exchanged_places(arrays, self._tied)
         self._quiet = np.zeros(max(map(len, offered)))
 
     def random_week(self) -> Week:
@@ -57,8 +67,8 @@ class Annealing(Lagrangian):
             for d in days:
                 self._reportion(d)
         if spots is self.spots:
-            for s in range(len(self._places)):
-                self._exchange(s, temperature)
+            for places in self._exchanged:
+                self._exchange(places, temperature)
         self.misses = self.arrays.misses(self.week, self.limits)
         self._effort.spend(sum(self._work[s] for _, s in spots))
 
@@ -128,30 +138,29 @@ class Annealing(Lagrangian):
                 self._adds[people, d, places[move]] += adds[people, move]
                 self._shift(d, adds[people, move])
 
-    def _exchange(self, s: int, temperature: float) -> None:
-        """Let pairs of days exchange their dishes at a place, which no single choice can do once uses run out."""
+    def _exchange(self, places: list[int], temperature: float) -> None:
+        """Let pairs of days exchange their dishes at some places, which no single choice can do once uses run out."""
         daily = slice(self._daily)
-        adds, level = self._adds[:, :, s, daily], self._level[:, :, daily]
+        adds, level = self._adds[:, :, places, daily].sum(axis=2), self._level[:, :, daily]
         over = np.maximum((level - adds)[:, :, None] + adds[:, None], 0.0)
         taking = ((over * over) @ self._half[:, :, daily]).sum(axis=0)[..., 0]  # by day, and the day it takes from
         change = taking - taking.diagonal()[:, None]
         change = np.triu(change + change.T - temperature * self._random.exponential(size=change.shape), 1)
-        choice = self.week.choice[:, s]
-        change[(choice[:, None] == choice) & (adds[:, :, None] == adds[:, None]).all(axis=(0, 3))] = 0.0
+        change[(adds[:, :, None] == adds[:, None]).all(axis=(0, 3))] = 0.0
         for _ in range(len(change) // 2):
             one, other = divmod(int(change.argmin()), len(change))
             if (gain := -change[one, other]) <= KEPT:
                 return
             change[[one, other]] = change[:, [one, other]] = 0.0
-            if (one, s) not in self.choices and (other, s) not in self.choices:
-                rows = np.union1d(self._windows[one, s][0], self._windows[other, s][0])
-                before = self._rule_value(rows)
-                self._effort.spend(_EXCHANGE_WORK)
-                self._swap((one, s), (other, s))
-                if self._rule_value(rows) - before > gain:
-                    self._swap((one, s), (other, s))
+            if all((d, s) not in self.choices for d in (one, other) for s in places):
+                before = self._rule_value(slice(None))
+                self._effort.spend(_EXCHANGE_WORK * len(places))
+                self._swap(one, other, places)
+                if self._rule_value(slice(None)) - before > gain:
+                    self._swap(one, other, places)
 
-    def _swap(self, one: Spot, other: Spot) -> None:
-        held = [self._held(one), self._held(other)]
-        self._serve(one, *held[1])
-        self._serve(other, *held[0])
+    def _swap(self, one: int, other: int, places: list[int]) -> None:
+        for s in places:
+            held = [self._held((one, s)), self._held((other, s))]
+            self._serve((one, s), *held[1])
+            self._serve((other, s), *held[0])

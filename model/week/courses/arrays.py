@@ -117,6 +117,13 @@ class Arrays:
         missed: Floats = np.where(self.weekly, daily.mean(axis=1, keepdims=True), daily) - limits[:, None]
         return missed
 
+    def week_rows(self, p: int, options: Ints, days: Ints) -> tuple[Floats, Ints]:
+        """A person's limits as rows on the units of these options on these days, and the limit that each row is."""
+        entries, daily = self.coefficients[p, options].T, np.flatnonzero(~self.weekly)
+        by_day = [entries[daily] * (days == d) for d in np.unique(days)]
+        of_limit = np.append(np.tile(daily, len(by_day)), np.flatnonzero(self.weekly))
+        return np.vstack([*by_day, entries[self.weekly] / self.days]), of_limit
+
     def reached(self, week: Week) -> Floats:
         """The limits, with the floors that may yield lowered to what the week reaches."""
         limits: Floats = self.limits + self.misses(week, self.limits).max(axis=1).clip(0.0) * self.yielding

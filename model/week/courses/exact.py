@@ -9,7 +9,7 @@ from ...engine.glpk import Problem
 from ...engine.stages import STOPPED_EARLY
 from ..effort import Effort
 from .arrays import Arrays
-from .portions import best_portions
+from .portions import Portions
 from .results import arranged
 
 _MOST_CHOICES = 72  # of a person, a day and an option
@@ -53,9 +53,8 @@ def exact_week(arrays: Arrays, effort: Effort) -> Plan:
         if values[problem.column(person.model.used[p])] > 0.5
     ]
     week = arrays.week_of(tuple(items))
-    week = (
-        best_portions(arrays, week, arrays.reached(week), effort) or week
-    )  # without the traces that a nearly whole choice allows
+    # Without the traces that a nearly whole choice allows.
+    week = Portions(arrays, arrays.reached(week), effort).best(week) or week
     least = (outcome.bound or 0.0) - penalty * sum(values[column] for column in shortfalls)
     plan = arranged(shared, arrays.items(week), least if shared.aim == "cost" else 0.0)
     if outcome.status != "optimal" and (plan.gap or 0.0) > shared.first.gap_pct / 100:

@@ -110,9 +110,8 @@ def _nearest(arrays: Arrays, totals: Totals, effort: Effort) -> Week | None:
             weights[row] = _CEILING_WEIGHT
     if totals.shortfall_weight:  # the budget is what is short, so spend nothing on floors that may yield
         weights[arrays.yielding] = KEPT
-    prices = Prices(np.zeros_like(weights), np.zeros_like(arrays.most), np.zeros(len(arrays.place_of)), cost=1.0)
     annealing = Annealing(arrays, short_lists(arrays, totals), arrays.limits, effort)
-    search = Search(annealing, prices, weights, effort, yielding=True)
+    search = Search(annealing, Prices.of_cost_alone(arrays), weights, effort, yielding=True)
     with suppress(OutOfTime):
         for sweeps in _NEAREST_SWEEPS:
             search.round(sweeps)

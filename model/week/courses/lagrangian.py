@@ -20,7 +20,6 @@ Singles = NDArray[np.float32]
 Spot = tuple[int, int]  # a day and a place, from 0
 KEPT = 1e-9  # the fraction of a limit that is rounding, not a miss
 _LEVELS = 5  # the portions that are tried of a dish without steps
-_PRICE_STEP, _RULE_PRICE_STEP = 0.3, 0.3
 _GROWTH, _RULE_GROWTH, _HIGHEST_PENALTY = 1.3, 2.0, 1e5
 _MARGIN = 0.1  # how far inside a broken limit the search is made to aim
 _FIRM_DAYS, _FIRM_PENALTY = 2, 1e7  # a rule within so many days is not traded, so it has no price
@@ -59,6 +58,7 @@ class Lagrangian:
         self.restrict({spot: [option] for spot, option in arrays.pins.items()})
         self._give = np.zeros((people, 1, limits.shape[1]))
         self.cost_weight = 1.0
+        self.caution = 0.0  # how far inside every limit the search aims
         self._people = np.arange(people)
         self._work = [70 + place.adds.size / 1000 for place in self._places]
         self.has_steps = bool(arrays.step.any())
@@ -135,6 +135,7 @@ class Lagrangian:
         A floor that the week misses gets a price instead, which outweighs the cost but no limit that is kept.
         """
         self._prices[:], self._rule_prices[:] = 0.0, 0.0
+        self.caution = 0.0
         self.set_penalties(_FIRM_PENALTY, _FIRM_PENALTY)
         short = (self.misses > KEPT) & self.arrays.yielding[:, None]
         self._prices[short], self._penalty[short] = _MARGIN * _SHORT_PENALTY, _SHORT_PENALTY
@@ -159,7 +160,7 @@ class Lagrangian:
         """Set up for `values` at the present prices."""
         weight: Floats = 1 / (1 / self._penalty + self._give)
         self._half = (weight / 2).astype(np.float32)[..., None]
-        self._level = self.misses * self._scale[:, None] + self._prices / self._penalty
+        self._level = self.misses * self._scale[:, None] + self._prices / self._penalty + self.caution
         self._rule_shift = self._rule_prices / self._rule_penalty
         self._fixed = [self.cost_weight * place.cost + place.barred for place in self._places]
 
@@ -168,11 +169,11 @@ class Lagrangian:
         options: list[int] = self._places[spot[1]].options[np.argsort(self.values(spot)[0], kind="stable")].tolist()
         return options
 
-    def move_prices(self) -> None:
+    def move_prices(self, step: float, rule_step: float) -> None:
         """A damped step of the method of multipliers."""
-        self._prices += _PRICE_STEP * (2 * self._half[..., 0] * np.maximum(self._level, 0.0) - self._prices)
+        self._prices += step * (2 * self._half[..., 0] * np.maximum(self._level, 0.0) - self._prices)
         wanted = np.maximum(self._rule_prices + self._rule_penalty * self._counts, 0.0)
-        self._rule_prices += _RULE_PRICE_STEP * (wanted - self._rule_prices) * ~self._firm
+        self._rule_prices += rule_step * (wanted - self._rule_prices) * ~self._firm
 
     def press(self, yielding: NDArray[np.bool_], insistence: float) -> None:
         """Raise the penalties of what is broken. A limit's price rises too, as the square of a near miss is nothing.
@@ -225,7 +226,7 @@ class Lagrangian:
         d, s = spot
         return self._at[spot], self.week.units[:, d, s].copy(), self._adds[:, d, s].copy()
 
-    def _rule_value(self, rows: Ints) -> float:
+    def _rule_value(self, rows: Ints | slice) -> float:
         return float(np.maximum(self._counts[rows] + self._rule_shift[rows], 0.0) ** 2 @ self._rule_penalty[rows]) / 2
 
     def _serve(self, spot: Spot, at: int, units: Floats, adds: Any) -> None:

@@ -14,6 +14,7 @@ from ..portions import PROVEN
 from ..rules import Floats
 from .annealing import Annealing
 from .arrays import Arrays, Week
+from .cooling import CAUTIOUS, FIRM, GENTLE
 from .exact import exact_week, is_small
 from .failures import no_week, over_budget, unservable
 from .results import judged
@@ -21,6 +22,7 @@ from .search import SHORTFALL_WEIGHT, Search, short_lists
 from .totals import Totals
 
 _WORK_PER_SECOND = 0.33e6  # so that even on a busy machine the work runs out before the time does
+_FIRST_STEPPED_SWEEPS, _LOOSE_GAP = 16, 0.08
 _FIRST_SWEEPS, _MOST_SWEEPS, _LONGER = 6, 200, 4
 _ANNEALED_SHARE = 0.7  # of the work of a round; the rest settles it
 _SHORT_ATTEMPTS, _ATTEMPTS, _MOST_ROUNDS = 2, 6, 8
@@ -28,6 +30,7 @@ _WORK_TO_COMPILE = 100  # for a person and an option
 _LONG_LIST = 120
 # Of the most that the totals can reach of a floor, what whole dishes and steps are asked for.
 _WITHIN_REACH = 0.95
+_DAILY_ROOM = 0.05
 _SHOWN_EVERY_S = 0.5
 
 
@@ -98,14 +101,16 @@ class _Solve:
         annealing = Annealing(arrays, short_lists(arrays, totals), limits, self.effort)
         search = Search.priced_by(totals, annealing, self.effort)
         search.on_better, search.is_enough = self._found, lambda: self._is_close(search)
+        is_stepped = annealing.has_steps and not totals.shortfall_weight
+        first = _FIRST_STEPPED_SWEEPS if is_stepped else _FIRST_SWEEPS
         for attempt in range(1, _ATTEMPTS + 1):
             before = self.effort.spent
-            search.round(_FIRST_SWEEPS * attempt)
+            search.round(first * attempt, CAUTIOUS if is_stepped else GENTLE)
             if search.best or (attempt > _SHORT_ATTEMPTS and self.effort.spent > self._work):
                 break
             if attempt == _SHORT_ATTEMPTS:
                 search.annealing = Annealing(arrays, short_lists(arrays, totals, _LONG_LIST), limits, self.effort)
-        sweeps, work = _FIRST_SWEEPS * attempt, self.effort.spent - before
+        sweeps, work = first * attempt, self.effort.spent - before
         for _ in range(_MOST_ROUNDS):
             if search.best is None:
                 return
@@ -115,17 +120,19 @@ class _Solve:
                 return
             sweeps = min(sweeps * _LONGER, _MOST_SWEEPS, int(left / search.work_a_sweep * _ANNEALED_SHARE) + 1)
             before = self.effort.spent
-            search.round(sweeps)
+            is_tight = is_stepped and not self._is_close(search, _LOOSE_GAP)
+            search.round(sweeps, (CAUTIOUS if search.rank[0] else FIRM) if is_tight else GENTLE)
             work = self.effort.spent - before
 
     def _objective(self, week: Week) -> float:
         return self.arrays.cost_of(week) * self.arrays.cost_unit
 
-    def _is_close(self, search: Search) -> bool:
+    def _is_close(self, search: Search, gap: float = PROVEN) -> bool:
         if search.best is None or search.rank[0] or self.totals.shortfall_weight:
             return False
-        value, gap = self._objective(search.best), max(self.shared.first.gap_pct / 100, PROVEN)
-        return value - self.totals.bound(self.totals.limits) <= gap * abs(value)
+        value, gap = self._objective(search.best), max(self.shared.first.gap_pct / 100, gap)
+        bound = self.totals.bound(self.totals.limits)
+        return value - bound <= gap * abs(bound)
 
     def _found(self, week: Week) -> None:
         self._best = week
@@ -157,8 +164,24 @@ class _Solve:
 def within_reach(totals: Totals) -> Floats:
     """The limits with those floors lowered that even the totals miss. The totals are left solved for them."""
     arrays = totals.arrays
+    if not (totals.missed[arrays.yielding] > PROVEN).any():
+        return arrays.limits
+    # Reaching for such a floor, the totals fill every daily ceiling on average, and single days cannot follow them.
+    totals.solve(arrays.limits - _daily_room(arrays))
     short = arrays.yielding & (totals.missed > PROVEN)
     limits = np.where(short, (arrays.limits + totals.missed) * _WITHIN_REACH, arrays.limits)
-    if short.any():
-        totals.solve(limits)
+    totals.solve(limits)
     return limits
+
+
+def _daily_room(arrays: Arrays) -> Floats:
+    """The fraction of each daily limit that is left for days to differ; less where a floor and a ceiling are close."""
+    room, values = (
+        np.zeros_like(arrays.limits),
+        {(p, *bound.key): bound.value for (p, _), bound in arrays.bounds.items()},
+    )
+    for (p, r), bound in arrays.bounds.items():
+        if not arrays.weekly[r] and bound.value:
+            other = values.get((p, bound.kind, bound.name, "min" if bound.side == "max" else "max"), np.inf)
+            room[p, r] = min(_DAILY_ROOM, abs(other / bound.value - 1) / 4)
+    return room

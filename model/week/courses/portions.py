@@ -1,32 +1,58 @@
-"""The best portions of a week whose dishes are settled, by a linear programme for each person."""
+"""The best portions of a week whose dishes are settled. People do not share them, so GLPK solves for each in turn."""
 
 import numpy as np
 
-from ...engine.glpk import Linear
+from ...engine.glpk import Mixed, search_mixed
 from ..effort import Effort
 from ..rules import Floats
 from .arrays import Arrays, Week
+from .lagrangian import KEPT
+
+_NODES, _GAP = 150, 0.003
+_WORK_AN_ENTRY, _WORK_A_NODE = 0.25, 1.0  # the second for each portion
 
 
-def best_portions(arrays: Arrays, week: Week, limits: Floats, effort: Effort) -> Week | None:
-    """None if no portions keep the limits. Those that come in steps, and those that are skipped, stay as they are."""
-    units = week.units.copy()
-    for p, own in enumerate(units):
-        free = (own > 0) & (arrays.step[p, week.choice] == 0)
-        if not free.any():
-            continue
-        daily, weekly = limits[p, ~arrays.weekly], limits[p, arrays.weekly] * arrays.days
-        lp = Linear([(None, limit) for limit in [*np.tile(daily, arrays.days), *weekly]] or [(None, 0.0)])
-        effort.spend(40 * own.size + lp.height * own.size / 2)
-        for (d, s), o in np.ndenumerate(week.choice):
-            entries = np.zeros(lp.height)
-            entries[d * len(daily) : (d + 1) * len(daily)] = arrays.coefficients[p, o, : len(daily)]
-            entries[lp.height - len(weekly) :] = arrays.coefficients[p, o, len(daily) :]
-            ends = (arrays.least[p, o], arrays.largest[p, o]) if free[d, s] else (own[d, s], own[d, s])
-            lp.add_column(entries, arrays.cost[p, o], ends)
-        if lp.solve() == np.inf:
-            return None
-        own[free] = np.clip(
-            lp.values().reshape(own.shape), arrays.least[p, week.choice], arrays.largest[p, week.choice]
-        )[free]
-    return Week(week.choice.copy(), units)
+class Portions:
+    """What is skipped stays skipped."""
+
+    def __init__(self, arrays: Arrays, limits: Floats, effort: Effort) -> None:
+        self._arrays, self._limits, self._effort = arrays, limits, effort
+        self._order = list(range(len(limits)))
+
+    def best(self, week: Week, shortfall_price: float | None = None) -> Week | None:
+        """None if none were found that keep the limits. With a price, the floors that may yield do so at that price."""
+        arrays, units = self._arrays, week.units.copy()
+        misses = arrays.misses(week, self._limits).max(axis=1).clip(0.0)
+        for p in self._order:
+            yielding = arrays.yielding[p] & (shortfall_price is not None)
+            model, steps = self._model(week, p, yielding, shortfall_price or 0.0)
+            is_valid = (misses[p, ~yielding] <= KEPT).all()
+            now = model.cost @ np.append(units[p].ravel() / steps, misses[p, yielding]) if is_valid else np.inf
+            values, nodes = search_mixed(model, _NODES, _GAP, cutoff=now)
+            self._effort.spend(_WORK_AN_ENTRY * model.rows.size + _WORK_A_NODE * nodes * len(steps))
+            if values is not None:
+                values = np.clip(np.where(model.is_whole, np.rint(values), values), model.low, model.high)
+                units[p] = (values[: len(steps)] * steps).reshape(week.choice.shape)
+            elif not is_valid:
+                self._order.sort(key=lambda other: other != p)  # who failed once is the likeliest to fail again
+                return None
+        return Week(week.choice.copy(), units)
+
+    def _model(self, week: Week, p: int, yielding: Floats, price: float) -> tuple[Mixed, Floats]:
+        """The columns are the steps of each portion, then the shortfalls. Also the size of each step."""
+        arrays, served = self._arrays, week.choice.ravel()
+        is_whole, is_eaten = arrays.step[p, served] > 0, week.units[p].ravel() > 0
+        steps = np.where(is_whole, arrays.step[p, served], 1.0)
+        low, high = (end[p, served] * is_eaten / steps for end in (arrays.least, arrays.largest))
+        rows, of_limit = arrays.week_rows(p, served, np.indices(week.choice.shape)[0].ravel())
+        shortfalls = -1.0 * (of_limit[:, None] == np.flatnonzero(yielding))
+        count = shortfalls.shape[1]
+        model = Mixed(
+            np.append(arrays.cost[p, served] * steps, np.full(count, price)),
+            np.hstack([rows * steps, shortfalls]),
+            self._limits[p, of_limit],
+            np.append(np.where(is_whole, np.rint(low), low), np.zeros(count)),
+            np.append(np.where(is_whole, np.rint(high), high), np.ones(count)),
+            np.append(is_whole, np.zeros(count, dtype=bool)),
+        )
+        return model, steps

@@ -1,6 +1,6 @@
 """Rounds of annealing, each longer than the last, and the best week that they have passed."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Self
 
 import numpy as np
@@ -9,24 +9,24 @@ from ..effort import Effort
 from ..rules import Floats, Ints
 from .annealing import Annealing
 from .arrays import Arrays, Week
+from .cooling import GENTLE, Cooling
 from .lagrangian import KEPT, Spot
-from .portions import best_portions
+from .portions import Portions
 from .totals import Prices, Totals
 
 SHORTFALL_WEIGHT = 1e3  # what the square of a floor's missed fraction costs a day, once it has to yield
 _SHORT_LIST = 30  # options of a place
 _SPARE_USES = 2  # the short list can fill its places this many times over
-# From the start of a round to its end.
-_TEMPERATURE, _PENALTY, _RULE_PENALTY = (0.03, 0.005), (0.1, 0.5), (0.2, 1.5)
 _SETTLING_SWEEPS, _MENDING_SWEEPS = 40, 24
 _MENDING_PENALTY, _MENDING_RULE_PENALTY = 3.0, 100.0
 # The highest price of a floor that may yield. It rises only once there is a valid week.
-_FIRST_INSISTENCE, _INSISTENCE_GROWTH = 3.0, 4.0
+_FIRST_INSISTENCE, _INSISTENCE_GROWTH = 10.0, 4.0
 _WARMER_IN_STEPS = 2.5
 _BUDGET_GROWTH = 1.2
 _PATIENCE = 2  # how many times longer a search settles while it has no week at all
 _TRIED_FROM, _TRIED_EVERY, _TRIED_SWEEPS = 0.5, 12, 30
 _FIRST_TRIED = 6  # the earliest sweep that is tried where GLPK sets the portions, which settles sooner
+_PORTIONED_FROM = 0.6
 _POLISHING_SWEEPS = 3
 _BUDGET_STEP, _BUDGET_MARGIN = 10.0, 0.002
 
@@ -69,7 +69,9 @@ class Search:
         self._yielding = yielding
         self._hard = np.isinf(weights)
         self._has_free_portions = bool(((self.arrays.step == 0) & (self.arrays.largest > self.arrays.least)).any())
+        self._portions, self._portioned = Portions(self.arrays, annealing.limits, effort), dict[bytes, Week | None]()
         self._insistence = _FIRST_INSISTENCE
+        self._cooling = GENTLE
         self.best: Week | None = None
         self._polished: Week | None = None
         self.rank = (np.inf, np.inf)
@@ -86,15 +88,20 @@ class Search:
         prices = prices._replace(limits=prices.limits / unit, rules=prices.rules / unit, cost=1.0)
         return cls(annealing, prices, weights / unit, effort, yielding=True, on_budget=True)
 
-    def round(self, sweeps: int) -> None:
+    def round(self, sweeps: int, cooling: Cooling = GENTLE) -> None:
         annealing, people = self.annealing, len(self._weights)
         self._start(self.best or annealing.random_week())
+        self._cooling, annealing.caution = cooling, cooling.caution
         warmth = people**0.5 * (_WARMER_IN_STEPS if annealing.has_steps else 1.0)
         before = self._effort.spent
-        for sweep, (temperature, penalty, rule_penalty) in enumerate(_cooling(sweeps)):
+        for sweep, (temperature, penalty, rule_penalty) in enumerate(cooling.steps(sweeps)):
             annealing.set_penalties(penalty, rule_penalty * people)
             self._sweep(temperature * warmth)
-            annealing.move_prices()
+            annealing.move_prices(self._cooling.price_step, self._cooling.rule_price_step)
+            if sweep >= _PORTIONED_FROM * sweeps and annealing.keeps_rules and not self._yielding:
+                self.offer(self._with_best_portions(annealing.copy()))
+                if self.is_enough():
+                    return
             # What settling adds to the cost varies widely, so a long round tries it from several of its last weeks.
             is_late = sweep >= _TRIED_FROM * sweeps > (_TRIED_EVERY if annealing.has_steps else _FIRST_TRIED)
             if is_late and (sweeps - sweep) % _TRIED_EVERY == 0:
@@ -127,7 +134,7 @@ class Search:
     def ranked(self, week: Week, spot: Spot) -> list[int]:
         """The options of a spot, by what they come to with the rest of the week as it is, rules aside."""
         self._start(week)
-        self.annealing.set_penalties(_PENALTY[1], KEPT)
+        self.annealing.set_penalties(GENTLE.penalty[1], KEPT)
         return self.annealing.ranked(spot)
 
     def mended(self, week: Week, spots: Sequence[Spot]) -> tuple[tuple[float, float], Week] | None:
@@ -143,6 +150,7 @@ class Search:
     def _start(self, week: Week) -> None:
         self.annealing.load(week)
         self.annealing.set_prices(self.prices)
+        self.annealing.caution = 0.0
         self.annealing.let_yield(self._weights if self._yielding else np.full_like(self._weights, np.inf))
 
     def _settle(self, further: int, spots: Sequence[Spot] | None = None, sweeps: int = _SETTLING_SWEEPS) -> bool:
@@ -155,18 +163,25 @@ class Search:
             self._sweep(0.0, spots)
             missed, week = np.inf, annealing.copy()
             if annealing.keeps_rules:
-                if self._has_free_portions and spots is None:
-                    week = best_portions(self.arrays, week, annealing.limits, self._effort) or week
-                missed = self.offer(week)
+                missed = self.offer(week if spots else self._with_best_portions(week))
             reached |= missed == 0 or (missed < np.inf and (self._yielding or sweep >= sweeps // 2))
             if (reached and sweep >= further) or (self.best and sweep >= sweeps + further):
                 break
             if missed == 0 or self._yielding:
-                annealing.move_prices()
+                annealing.move_prices(self._cooling.price_step, self._cooling.rule_price_step)
             if self._on_budget and self.arrays.cost_of(week) > self.arrays.budget:
                 annealing.cost_weight *= _BUDGET_GROWTH
             annealing.press(~self._hard, self._insistence)
         return reached
+
+    def _with_best_portions(self, week: Week) -> Week:
+        if self._yielding:  # squared misses, and a budget that people share, are beyond one person's linear model
+            return (self._has_free_portions and self._portions.best(week)) or week
+        dishes = week.choice.tobytes() + (week.units > 0).tobytes()
+        if dishes not in self._portioned:
+            self._portioned[dishes] = self._portions.best(week, SHORTFALL_WEIGHT if self.rank[0] else None)
+        better = self._portioned[dishes]
+        return week if better is None or self._rank_of(week) < self._rank_of(better) else better
 
     def _sweep(self, temperature: float, spots: Sequence[Spot] | None = None) -> None:
         annealing = self.annealing
@@ -177,17 +192,14 @@ class Search:
 
     def offer(self, week: Week) -> float:
         """Keep a week that keeps the rules if it is the best so far. Returns its weighted misses."""
+        if (rank := self._rank_of(week)) < self.rank:
+            self.best, self.rank = week, rank
+            self.on_better(week)
+        return rank[0]
+
+    def _rank_of(self, week: Week) -> tuple[float, float]:
         misses, cost = self.arrays.misses(week, self.annealing.limits).max(axis=1), self.arrays.cost_of(week)
         misses[misses <= KEPT] = 0.0
         if misses[self._hard].any() or (self._on_budget and cost > self.arrays.budget):
-            return np.inf
-        missed = float(self._weights[~self._hard] @ misses[~self._hard] ** (2 if self._yielding else 1))
-        if (missed, cost) < self.rank:
-            self.best, self.rank = week, (missed, cost)
-            self.on_better(week)
-        return missed
-
-
-def _cooling(sweeps: int) -> Iterator[tuple[float, ...]]:
-    steps = (np.geomspace(*ends, sweeps).tolist() for ends in (_TEMPERATURE, _PENALTY, _RULE_PENALTY))
-    return zip(*steps, strict=True)
+            return np.inf, np.inf
+        return float(self._weights[~self._hard] @ misses[~self._hard] ** (2 if self._yielding else 1)), cost

@@ -5,8 +5,9 @@ one option with each person's least, largest or no portion. Columns are generate
 """
 
 from collections import Counter
+from collections.abc import Mapping
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,7 @@ from ...engine.glpk import Linear
 from ..effort import Effort
 from ..rules import Floats
 from .arrays import Arrays, must_eat
+from .cuts import MealCuts
 
 # What missing a limit by its whole size costs for a day, in usual portions.
 _YIELDING_PENALTY, _HARD_PENALTY = 3e2, 3e4
@@ -42,7 +44,13 @@ class Prices(NamedTuple):
     limits: Floats  # by person and limit
     rules: Floats
     pins: Floats  # by option
+    cuts: Floats  # by option
     cost: float  # the weight of the cost, with the budget's dual
+
+    @classmethod
+    def of_cost_alone(cls, arrays: Arrays) -> Self:
+        by_option = np.zeros(len(arrays.place_of))
+        return cls(np.zeros_like(arrays.limits), np.zeros_like(arrays.most), by_option, by_option, 1.0)
 
 
 class Totals:
@@ -65,12 +73,15 @@ class Totals:
         for times in self._times:
             self._lp.set_row_bounds(self._lp.add_row(np.zeros(0)), None, -times)
         self._first_rule = self._lp.height
-        self._rules: list[int] = []  # those that have a row: most never bind
+        self._added: dict[int, Mapping[int, int]] = {}  # the weights of the rows that came when they were broken
+        self._rule_rows: dict[int, int] = {}  # most rules never bind, and so have none
+        self._cut_rows: list[int] = []
+        self._cuts = MealCuts(arrays)
         self._columns: dict[int, int] = {}  # the option of each
         self._seen: set[tuple[int, bytes]] = set()
         self._add_misses()
         self.limits = arrays.limits
-        self.prices = Prices(np.zeros_like(self.limits), np.zeros_like(self._most), np.zeros(len(arrays.place_of)), 1.0)
+        self.prices = Prices.of_cost_alone(arrays)
         values, units = self.values(self.prices)
         for options in arrays.at_place:
             self._add(best := int(options[values[options].argmin()]), units[:, best])
@@ -101,7 +112,7 @@ class Totals:
         entries[arrays.limits.size + arrays.place_of[option]] = 1.0
         entries[self._budget_row] = cost
         entries[self._budget_row + 1 : self._first_rule] = -1.0 * (self._pinned == option)
-        entries[self._first_rule :] = [arrays.rules[q].weights.get(option, 0) for q in self._rules]
+        entries[self._first_rule :] = [weights.get(option, 0) for weights in self._added.values()]
         self._columns[self._lp.add_column(entries, 0.0 if self.shortfall_weight else cost)] = option
         return True
 
@@ -116,32 +127,41 @@ class Totals:
             lp.solve(dual=False)
             duals, solution = lp.duals(), lp.values()
             self.prices = self._prices(np.maximum(-duals, 0.0))
-            self.served = np.bincount(list(self._columns.values()), solution[list(self._columns)], len(arrays.place_of))
+            options, servings = list(self._columns.values()), solution[list(self._columns)]
+            self.served: Floats = np.bincount(options, servings, len(arrays.place_of)).astype(float)
             self.missed = solution[: limits.size].reshape(limits.shape) / arrays.days  # only without a shortfall weight
-            if not self._add_rules() | self._add_columns(duals[limits.size : self._budget_row]):
+            has_grown = self._add_rules() | self._add_columns(duals[limits.size : self._budget_row])
+            # Cuts come last, so that a proof which the rules alone can give is one that names them.
+            if not has_grown and (self.is_impossible() or not self._add_cuts()):
                 return
 
     def _prices(self, duals: Floats) -> Prices:
-        rules, pins = np.zeros_like(self._most), np.zeros(len(self.arrays.place_of))
-        rules[self._rules], pins[self._pinned] = (
-            duals[self._first_rule :],
-            duals[self._budget_row + 1 : self._first_rule],
-        )
+        rules, (pins, cuts) = np.zeros_like(self._most), np.zeros((2, len(self.arrays.place_of)))
+        rules[list(self._rule_rows)] = duals[list(self._rule_rows.values())]
+        pins[self._pinned] = duals[self._budget_row + 1 : self._first_rule]
+        for row in self._cut_rows:
+            cuts[list(self._added[row])] += duals[row] * np.array(list(self._added[row].values()))
         cost = float(duals[self._budget_row]) if self.shortfall_weight else 1.0
-        return Prices(duals[: self.limits.size].reshape(self.limits.shape), rules, pins, cost)
+        return Prices(duals[: self.limits.size].reshape(self.limits.shape), rules, pins, cuts, cost)
 
     def _add_rules(self) -> bool:
-        arrays, lp = self.arrays, self._lp
-        broken = sorted(
-            set(np.flatnonzero(arrays.weights @ self.served > self._most + 1e-7).tolist()) - set(self._rules)
-        )
-        for q in broken:
-            entries, weights = np.zeros(lp.width), arrays.rules[q].weights
-            entries[list(self._columns)] = [weights.get(option, 0) for option in self._columns.values()]
-            lp.set_row_bounds(row := lp.add_row(entries), None, self._most[q])
-            self._add_miss(row, _HARD_PENALTY)
-            self._rules.append(q)
-        return bool(broken)
+        broken = np.flatnonzero(self.arrays.weights @ self.served > self._most + 1e-7).tolist()
+        new = [q for q in broken if q not in self._rule_rows]
+        self._rule_rows |= {q: self._add_row(self.arrays.rules[q].weights, self._most[q]) for q in new}
+        return bool(new)
+
+    def _add_cuts(self) -> bool:
+        new = [weights for weights in self._cuts.broken_by(self.served) if weights not in self._added.values()]
+        self._cut_rows += [self._add_row(weights, 0.0) for weights in new]
+        return bool(new)
+
+    def _add_row(self, weights: Mapping[int, int], most: float) -> int:
+        entries = np.zeros(self._lp.width)
+        entries[list(self._columns)] = [weights.get(option, 0) for option in self._columns.values()]
+        self._lp.set_row_bounds(row := self._lp.add_row(entries), None, most)
+        self._add_miss(row, _HARD_PENALTY)
+        self._added[row] = weights
+        return row
 
     def _add_columns(self, place_duals: Floats) -> bool:
         (values, units), added = self.values(self.prices), False
@@ -160,7 +180,7 @@ class Totals:
         eaters = must_eat(eating.min(axis=2) - values.min(axis=2), arrays.fewest_eaters)
         end = np.where(eaters, 1 + eating.argmin(axis=2), values.argmin(axis=2))
         units = np.take_along_axis(self._ends, end[:, :, None], axis=2)[:, :, 0]
-        return (rates * units).sum(axis=0) + arrays.weights.T @ prices.rules - prices.pins, units
+        return (rates * units).sum(axis=0) + arrays.weights.T @ prices.rules + prices.cuts - prices.pins, units
 
     def _lagrangian(self, prices: Prices, limits: Floats) -> float:
         values, arrays = self.values(prices)[0], self.arrays
