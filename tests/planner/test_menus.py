@@ -172,3 +172,15 @@ def test_a_vegan_family_gets_a_week_though_a_childs_manganese_ceiling_is_tight()
     plan = plan_menus(request)
     assert plan.found
     assert faults(shared_menus(request), plan) == []
+
+
+def test_a_patient_is_not_offered_a_third_of_a_days_potassium_in_one_dish():
+    dishes = offered(request_for(PATIENT))
+    assert max(food.nutrients["potassium_mg"] * food.portion_g / food.unit_g for food in dishes.values()) <= 800
+    assert "Sweet potato with black beans" in offered(request_for(FAMILY[0])).keys() - dishes.keys()
+
+
+def test_a_dish_features_the_fruit_or_vegetable_that_it_is_named_for():
+    tags = {dish.food.name: dish.food.tags for dish in menu_dishes(request_for(*FAMILY))}
+    assert "features bananas" in set(tags["Banana porridge with soy milk"]) & set(tags["Banana"])
+    assert "features cabbage" in set(tags["Beef and cabbage noodles"]) & set(tags["Coleslaw"])

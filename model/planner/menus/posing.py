@@ -24,7 +24,7 @@ from .pattern import DEFAULT_MEALS, NOT_FOR_ALL, lunch_vegetable, usual_pairings
 from .request import MenuRequest, menu_dishes
 
 _MILKS = ("Reduced-fat milk", "Whole milk", "Skim milk", "Soy milk", "Almond milk")
-_HIGH_POTASSIUM_MG = 200
+_HIGH_POTASSIUM_MG, _MOST_POTASSIUM_MG = 200, 800  # in a serving of produce, and of any dish
 _GAP_ALONE_PCT, _GAP_SHARED_PCT = 3.0, 5.0
 _MILK_COURSE = "breast milk"
 _NURSING = Meal(name="Through the day", courses=[Course(name=_MILK_COURSE, eaters="suited")])
@@ -141,10 +141,10 @@ def _marked(dish: Food, *, for_all: bool) -> Food:
 
 
 def _is_high_in_potassium(food: Food) -> bool:
-    """Produce that people on dialysis are taught to avoid, even on a day that has room for it."""
+    """What people on dialysis are taught to avoid, even on a day that has room for it."""
     in_serving = food.nutrients.get("potassium_mg", 0.0) * (food.portion_g or 0.0) / food.unit_g
     is_produce = {"fruit", "side", "starch"} & set(food.courses) or {"is juice", "features bananas"} & set(food.tags)
-    return bool(is_produce) and in_serving > _HIGH_POTASSIUM_MG
+    return in_serving > (_HIGH_POTASSIUM_MG if is_produce else _MOST_POTASSIUM_MG)
 
 
 def _suits_age(food: Food, person: Person) -> bool:
@@ -223,8 +223,8 @@ def _personal_notes(person: Person) -> Iterator[str]:
         yield f"Ranges for foods and groups do not apply to menus: {listing(typed)}."
     if person.condition:
         yield (
-            f"Fruit, juice, sides and starches with over {_HIGH_POTASSIUM_MG} mg of potassium a serving are left out "
-            "(model-labelled)."
+            f"Fruit, juice, sides and starches with over {_HIGH_POTASSIUM_MG} mg of potassium a serving are left out, "
+            f"as is any dish with over {_MOST_POTASSIUM_MG} mg (model-labelled)."
         )
     if person.age < 1:
         yield "The dishes were not written for infants. Mash or chop them, and leave out any salt."

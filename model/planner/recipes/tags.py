@@ -10,7 +10,7 @@ from .recipe import Recipe
 
 _FLESH = ("protein poultry", "protein red meat", "protein fish")
 _LEAST_PROTEIN_G = 3.0  # in a serving, for a kind of protein to be the dish's
-_FEATURED_SHARE = 0.2  # of the ingredients' weight
+_FEATURED_SHARE, _NAMED_SHARE = 0.2, 0.08  # of the ingredients' weight
 _PRODUCE = ("Fruit and vegetables", "Frozen")
 _MILK = re.compile(r"(?<!coconut )\b(?:milk|yogurt)\b(?! chocolate)", re.IGNORECASE)
 _MILKY_SHARE = 0.4  # of the dish as served
@@ -73,8 +73,15 @@ def _protein(recipe: Recipe, weighed: Weighed) -> list[str]:
 
 
 def _featured(recipe: Recipe, weighed: Weighed) -> list[str]:
+    """Fruit and vegetables that are much of a dish, or that it is named for."""
+    produce = [(one.product.partition(",")[0].casefold(), grams) for one, grams in weighed if one.aisle in _PRODUCE]
     return [
-        f"features {ingredient.product.partition(',')[0].casefold()}"
-        for ingredient, grams in weighed
-        if ingredient.aisle in _PRODUCE and grams >= _FEATURED_SHARE * recipe.ingredients_g
+        f"features {name}"
+        for name, grams in produce
+        if grams >= (_NAMED_SHARE if _is_in(name, recipe.name) else _FEATURED_SHARE) * recipe.ingredients_g
     ]
+
+
+def _is_in(produce: str, name: str) -> bool:
+    singular = re.sub(r"(?:(?<=o)es|(?<=ch)es|s)$", "", produce)
+    return re.search(rf"\b{re.escape(singular)}(?:e?s)?\b", name, re.IGNORECASE) is not None

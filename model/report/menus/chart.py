@@ -4,12 +4,16 @@ from collections.abc import Mapping
 
 import plotly.graph_objects as go
 
+from ...domain.scenario import Scenario
+from ...domain.targets import Target
+from ...standards.hemodialysis import FLUID
 from ..people_chart import people_chart, telling_nutrients
 from ..ratio_chart import rows_chart
-from ..ratios import Ratio, ratios, telling
+from ..ratios import Ratio, ratio, ratios, telling
 from .reading import MenuReading, ceilings
 
 _MOST_NUTRIENTS = 5
+_FLUID_ML = "fluid_ml"
 _FONT = 13  # smaller than usual, to leave the width to the week
 
 
@@ -22,7 +26,15 @@ def narrow_chart(
         return people_chart(members, telling_nutrients(members, _MOST_NUTRIENTS)[0], before)
     rows = ratios(members[0].scenario, members[0].plan)
     limited = {one.nutrient for one in ceilings(reading.request, 0)}
-    shown = [row for row in rows if row.nutrient in limited] or telling(rows, _MOST_NUTRIENTS)[0]
+    shown = [_as_fluid(members[0].scenario, row) for row in rows if row.nutrient in limited]
+    shown = shown or telling(rows, _MOST_NUTRIENTS)[0]
+    if intakes and FLUID in intakes:
+        intakes = {**intakes, _FLUID_ML: intakes[FLUID]}
     figure = rows_chart(shown, reading.request.currency, intakes)
     figure.update_yaxes(tickfont_size=_FONT, automargin=True).update_xaxes(tickvals=[0, 100], ticktext=["0", "100%"])
     return figure.update_layout(margin={"l": 0, "r": 0}, yaxis2={"tickfont": {"size": _FONT}, "automargin": True})
+
+
+def _as_fluid(scenario: Scenario, row: Ratio) -> Ratio:
+    """A food table has water in grams, and a patient is told of fluid in millilitres."""
+    return ratio(scenario, Target(nutrient=_FLUID_ML, max=row.high), row.total) if row.nutrient == FLUID else row

@@ -47,11 +47,14 @@ def _rounded_down(value: float) -> float:
 def _lowering_notes(lowered: Sequence[Lowered]) -> Iterator[str]:
     for person in dict.fromkeys(floor.person for floor in lowered):
         own = sorted((floor for floor in lowered if floor.person == person), key=lambda f: f.held / f.required)
-        amounts = [
-            f"{words.inline(f.nutrient)} ({words.number(f.held)} of {words.amount(f.required, f.nutrient)})"
-            for f in own
-        ]
+        amounts = [_shortfall_text(floor) for floor in own]
         yield (
             f"{person or 'The plan'} falls short of {words.listing(amounts, most=len(amounts))} a day. "
             f"{SHORTFALL_ADVICE}"
         )
+
+
+def _shortfall_text(floor: Lowered) -> str:
+    held, required = words.number(floor.held), words.amount(floor.required, floor.nutrient)
+    reached = f"just under {required}" if held == words.number(floor.required) else f"{held} of {required}"
+    return f"{words.inline(floor.nutrient)} ({reached})"

@@ -122,5 +122,5 @@ def _week(space: Workspace, reading: MenuReading) -> DeltaGenerator | None:
 
 def _legend(reading: MenuReading, change: Change | None) -> str:
     if len(reading.people) == 1:
-        return "Bars show the daily mean." + (" Water is the fluid in the meals." if reading.drinks else "")
+        return "Bars show the daily mean." + (" Fluid is that in the meals." if reading.drinks else "")
     return f"✓ met · ▼ under, in percent{' · in brackets, the baseline' if change else ''}. Adequacy has all nutrients."
