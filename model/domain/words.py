@@ -29,6 +29,7 @@ STATUS_NAMES = {
     "unbounded": "No best diet",
     "time_limit": "Out of time",
 }
+_CODE_LENGTH = 3
 _NO_CENTS = ("IDR", "JPY", "KRW", "VND", "XAF", "XOF")
 _FRACTIONS = {0: "", 1 / 4: "¼", 1 / 3: "⅓", 1 / 2: "½", 2 / 3: "⅔", 3 / 4: "¾", 1: ""}
 _SYMBOLS = {"MYR": "RM ", "USD": "$", "EUR": "€", "GBP": "£", "INR": "₹"}
@@ -68,8 +69,11 @@ def money(value: float, currency: str) -> str:
         text = number(size, 2)
     else:
         text = number(size, 2) if 5e-8 < size < 0.0995 else f"{size:,.2f}"
+    sign = "−" if value < -5e-8 else ""
+    if currency.islower() and len(currency) > _CODE_LENGTH:  # a word, such as "shillings"
+        return f"{sign}{text} {currency}"
     symbol = _SYMBOLS.get(currency, f"{currency} " if len(currency) > 1 else currency)
-    return f"{'−' if value < -5e-8 else ''}{symbol}{text}"
+    return f"{sign}{symbol}{text}"
 
 
 def amount(value: float, nutrient: str, currency: str = "", digits: int = 3) -> str:

@@ -15,6 +15,7 @@ from ..saved import Saved
 from ..saved.results import Result
 
 _INTERVENTIONS = "Interventions"
+_SAME, _FULL_TABLE = "the same", 9
 _AS_GOOD = 5e-4  # a smaller part of the cost is no saving
 
 
@@ -23,12 +24,16 @@ def change_sections(found: Change | None) -> Iterator[Section]:
         return
     title, topic = found.sentence.removesuffix("."), "What changed from the baseline"
     rows: list[list[Cell]] = [[label, *figure] for label, figure in found.figures.items()]
-    for food, before, after in sorted(found.foods, key=lambda one: -abs(one.after - one.before)):
+    steady: list[list[Cell]] = [[label, text, text, _SAME] for label, text in found.same.items()]
+    for food, before, after in sorted(found.foods, key=lambda one: (-abs(one.after - one.before), -one.after)):
         old, new = (f"{words.number(amount)} {found.unit}" if amount else "–" for amount in (before, after))
-        if old != new:
-            step = f"{'+' if after > before else '−'}{words.number(abs(after - before))} {found.unit}"
+        step = f"{'+' if after > before else '−'}{words.number(abs(after - before))} {found.unit}"
+        if old == new:
+            steady.append([food, old, new, _SAME])
+        else:
             rows.append([food, old, new, "in" if not before else "out" if not after else step])
-    table = Table(["A day", "Baseline", "Now", "Change"], rows)
+    rows += steady[: max(0, _FULL_TABLE - len(rows))]  # where little moved, what stayed is the news
+    table = Table(["Figure or food" if found.foods else "Figure", "Baseline", "Now", "Change"], rows)
     yield Section(title, table if rows else Points([found.sentence]), sheet="Changes", rows_on_slides=16, topic=topic)
 
 

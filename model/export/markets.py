@@ -62,7 +62,7 @@ def markets_document(saved: Saved, result: MarketCosts) -> Document:
         Section("Costs", Table(list(map(str, header)), rows), sheet="Costs", media=("workbook",)),
         Section(
             f"The costs are for {reading.whom} in {scope}",
-            Table(["Setting", "Value"], list(comparison.settings(reading).items())),
+            Table(["Setting", "Value"], [row for row in comparison.settings(reading).items() if row[1] != "–"]),
             topic="What was asked",
         ),
         headlines.notes(doubts, "What to bear in mind"),

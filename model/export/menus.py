@@ -1,12 +1,14 @@
 """The document of a household's menus, and of several; and their table and model."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from ..domain import words
 from ..domain.errors import InputError
 from ..domain.plan import Plan
 from ..engine.shared_text import shared_lp_text
-from ..report.document import Document, PeopleChart, Points, Section, Table
+from ..planner.menus import menu_notes
+from ..report.document import Bars, Document, PeopleChart, Points, RatioChart, Section, Table
 from ..report.menus import comparison, tables
 from ..report.menus.reading import NEAREST, MenuReading, cautions, finding, key_figures, period, quality, whom
 from ..report.people_chart import LEGEND
@@ -32,12 +34,13 @@ def menus_document(saved: Saved, result: Result) -> Document:
     reading = reading_of(saved, result)
     request = reading.request
     asked = Section("What was asked", Table(["Setting", "Value"], list(comparison.settings(request).items())))
-    assumed = Section("What was assumed", Points(reading.notes), media=("page", "workbook"))
+    notes = menu_notes(request)
+    assumed = Section("What was assumed", Points(notes), media=("page", "workbook"))
     sections = [
         *(_week_sections(reading) if reading.plan.found else _nearest_sections(reading)),
         headlines.notes(list(cautions(reading)), _CAUTIONS),
         stated(asked, f"The menus are for {whom(request)}, for {period(request)}"),
-        stated(assumed, f"The menus rest on {words.counted(len(reading.notes), 'assumption')}"),
+        stated(assumed, f"The menus rest on {words.counted(len(notes), 'assumption')}"),
         *source_sections([saved]),
     ]
     subtitle = f"Shared dishes and each person's portions, for {period(request)}"
@@ -50,18 +53,14 @@ def _week_sections(reading: MenuReading) -> Iterator[Section]:
     dishes = words.counted(len({item.food for item in reading.plan.items}), "dish", "dishes")
     week = Section("The menus", tables.week(reading, people[0].name if len(people) == 1 else None))
     yield stated(week, f"It takes {dishes} to feed {whom(request)} for {period(request)}")
-    chart = Section("People against nutrients", PeopleChart(reading.members), LEGEND)
-    yield stated(chart, headlines.of_people(reading.members))
+    yield _intake_section(reading)
     for index, person in enumerate(people):
         if person.condition:
             limits = tables.daily_limits(reading, index)
             section = Section(f"The daily limits of {person.name}", limits, sheet="Limits", required=True)
-            yield stated(section, f"Each day is held against the limits of {person.name}")
-    shopping, portions, intake = tables.shopping(reading), tables.portions(reading), tables.adequacy(reading)
-    yield stated(
-        Section("Shopping list", shopping, "The cost is that of what is used.", "Shopping"),
-        f"The shopping comes to {words.counted(len(shopping.rows), 'item')}",
-    )
+            yield stated(section, f"No day passes a limit that is set for {person.name}")
+    portions, intake = tables.portions(reading), tables.adequacy(reading)
+    yield from _shopping_sections(reading)
     yield stated(
         Section("Each person's portions", portions, sheet="Menu", media=("page", "workbook")),
         f"{words.counted(len(portions.rows), 'dish', 'dishes')} are served, each in its own portions",
@@ -78,6 +77,32 @@ def _week_sections(reading: MenuReading) -> Iterator[Section]:
     ]
     recipes = Table(["Recipe", "For", "Ingredient", "Amount"], rows)
     yield Section("Recipes", recipes, sheet="Recipes", media=("workbook",))
+
+
+def _intake_section(reading: MenuReading) -> Section:
+    if len(reading.members) > 1:
+        chart = Section("People against nutrients", PeopleChart(reading.members), LEGEND)
+        return stated(chart, headlines.of_people(reading.members))
+    _, scenario, plan = reading.members[0]
+    lead = "The mean of the days, in percent of each target."
+    chart = Section("Nutrients against their targets", RatioChart(scenario, plan), lead)
+    return stated(chart, headlines.of_ratios(scenario, plan))
+
+
+def _shopping_sections(reading: MenuReading) -> Iterator[Section]:
+    """Slides have the cost by aisle instead of the list."""
+    by_aisle: dict[str, float] = defaultdict(float)
+    for line in reading.shopping:
+        by_aisle[line.aisle] += line.cost or 0.0
+    items, lead = words.counted(len(reading.shopping), "item"), "The cost is that of what is used."
+    if len(by_aisle) > 1 and (total := sum(by_aisle.values())):
+        costs = dict(sorted(by_aisle.items(), key=lambda pair: -pair[1]))
+        (aisle, most), *_ = costs.items()
+        bars = Bars(words.with_unit("Cost", reading.request.currency), costs, list(map(reading.money, costs.values())))
+        title = f"The aisle “{aisle}” takes {headlines.share(most / total)} of the cost"
+        yield Section(title, bars, f"{items.capitalize()} for {period(reading.request)}. {lead}", topic="Cost by aisle")
+    listed = Section("Shopping list", tables.shopping(reading), lead, "Shopping", media=("page", "workbook"))
+    yield stated(listed, f"The shopping comes to {items}")
 
 
 def _nearest_sections(reading: MenuReading) -> Iterator[Section]:

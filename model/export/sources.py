@@ -10,7 +10,7 @@ from ..planner.prices import price_note
 from ..report.document import Points, Section
 from ..report.finding import DISCLAIMER
 from ..report.markets.reading import MEANINGS
-from ..report.menus.reading import whom
+from ..report.menus.reading import provenance, whom
 from ..saved import Saved
 from ..saved.starts import fresh
 from ..standards import hemodialysis
@@ -111,7 +111,7 @@ def _sources(saved: Saved) -> Iterator[str]:
         yield from (MEANINGS, _COMPOSITION, f"Requirements: {saved.assessment().household.requirements.source}")
         return
     if saved.menus:
-        yield from _requirements(saved.request().household)
+        yield from (*provenance(saved.request()), *_requirements(saved.request().household))
         return
     study, ours = STUDIES.get(saved.kind), _shipped(saved)
     if study:

@@ -24,7 +24,8 @@ _READ_BACK = (
 
 def workbook(document: Document, saved: Saved | None) -> bytes:
     is_diet = saved is not None and not (saved.markets or saved.menus)
-    sheets: dict[str, list[Section]] = {name: [] for name in ("Summary", *(("Menu", "Nutrients") if is_diet else ()))}
+    has_menu = is_diet or any(section.sheet == "Menu" for section in document.sections_in("workbook"))
+    sheets: dict[str, list[Section]] = {name: [] for name in ("Summary", *(("Menu", "Nutrients") if has_menu else ()))}
     for section in document.sections_in("workbook"):
         if isinstance(section.content, Table | Points):
             sheets.setdefault(section.sheet if isinstance(section.content, Table) else "Summary", []).append(section)
@@ -120,5 +121,6 @@ class _Writer:
         sheet = self._book.add_worksheet(name)
         sheet.set_landscape()
         sheet.set_margins(left=0.5, right=0.5)
-        sheet.set_footer("&L&A&RPage &P of &N")
+        sheet.set_header("&L&B&14&A")
+        sheet.set_footer("&LPlatewise&RPage &P of &N")
         return sheet

@@ -1,7 +1,7 @@
 """What changed from a baseline, as plain data: one sentence, the figures, the old intakes and the foods."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ..domain import words
@@ -47,6 +47,7 @@ class Change:
     foods: Sequence[FoodChange] = ()  # those of either result, if both have a diet
     unit: str = "g"
     ratios: Mapping[tuple[str, str], Ratio] = field(default_factory=dict)  # the baseline's, by person and nutrient
+    same: Mapping[str, str] = field(default_factory=dict)  # the key figures that do not differ
 
     @property
     def sentence(self) -> str:
@@ -98,7 +99,7 @@ def _of_menus(cause: str, before: menus.MenuReading, after: menus.MenuReading) -
     old = before.members[0].plan
     is_one = len(before.people) == len(after.people) == 1
     intakes = {total.nutrient: old.total(total.nutrient) for total in old.nutrients} if is_one else {}
-    return Change(cause, effect, _figures(menus.figures(before), menus.figures(after)), intakes, ratios=rows)
+    return _with_figures(Change(cause, effect, intakes=intakes, ratios=rows), *map(menus.figures, (before, after)))
 
 
 def _everyone(inputs: Inputs, result: Plan | Member | HouseholdPlan) -> HouseholdPlan:
@@ -110,12 +111,14 @@ def _everyone(inputs: Inputs, result: Plan | Member | HouseholdPlan) -> Househol
     return HouseholdPlan((Member(name, as_held(inputs.problem(), result.lowered), result),))
 
 
-def _figures(before: Mapping[str, Figure], after: Mapping[str, Figure]) -> dict[str, FigureChange]:
-    return {
-        label: FigureChange(before[label].text, figure.text, difference)
+def _with_figures(found: Change, before: Mapping[str, Figure], after: Mapping[str, Figure]) -> Change:
+    shared = {
+        label: FigureChange(before[label].text, figure.text, figure.against(before[label]) or "")
         for label, figure in after.items()
-        if label in before and (difference := figure.against(before[label]))
+        if label in before
     }
+    same = {label: one.after for label, one in shared.items() if one.before == one.after}
+    return replace(found, figures={label: one for label, one in shared.items() if one.difference}, same=same)
 
 
 def food_changes(before: Mapping[str, float], after: Mapping[str, float]) -> list[FoodChange]:
@@ -128,9 +131,9 @@ def _of_diets(cause: str, before: HouseholdPlan, after: HouseholdPlan, *, as_hou
     is_one = len(before.members) == len(after.members) == 1
     (_, old_scenario, old), (_, scenario, plan) = before.members[0], after.members[0]
     if as_household:
-        figures = _figures(household.figures(before), household.figures(after))
+        figures = household.figures(before), household.figures(after)
     else:
-        figures = _figures(finding.figures(old_scenario, old), finding.figures(scenario, plan)) if is_one else {}
+        figures = (finding.figures(old_scenario, old), finding.figures(scenario, plan)) if is_one else ({}, {})
     intakes = {total.nutrient: old.total(total.nutrient) for total in old.nutrients} if is_one else {}
     if before.currency != after.currency:
         intakes.pop(COST, None)
@@ -140,7 +143,8 @@ def _of_diets(cause: str, before: HouseholdPlan, after: HouseholdPlan, *, as_hou
     effects = [*_cost(before, after), *(_energy(before, after) if is_one else ()), *_misses(before, after)]
     effects.append(foods_text(foods, "recipe" if scenario.schedule else "food"))
     rows = {(m.name, row.nutrient): row for m in before.members for row in ratios(m.scenario, m.plan)}
-    return Change(cause, ", ".join(effects), figures, intakes, foods if units[0] == units[1] else (), units[1], rows)
+    found = Change(cause, ", ".join(effects), {}, intakes, foods if units[0] == units[1] else (), units[1], rows)
+    return _with_figures(found, *figures)
 
 
 def _without_diet(before: HouseholdPlan, after: HouseholdPlan) -> str:
@@ -231,4 +235,4 @@ def of_surveys(cause: str, before: markets.Reading, after: markets.Reading) -> C
         effect = f"{phrase} costs {_more_or_less(Figure.money(old, after.currency), Figure.money(new, after.currency))}"
     if (counts := [len(one.latest) for one in (before, after)]) and counts[0] != counts[1] and old and new:
         effect += f", over {words.counted(counts[1], 'market')} instead of {counts[0]}"
-    return Change(cause, effect, _figures(markets.figures(before), markets.figures(after)))
+    return _with_figures(Change(cause, effect), markets.figures(before), markets.figures(after))

@@ -5,10 +5,12 @@ from itertools import combinations
 import pytest
 from pptx import Presentation
 
-from model.export import export_comparison
+from model.export import export, export_comparison
 from model.export.deck.fitting import clipped, height_of, paged
 from model.report.ratios import ratios
-from model.saved import run_household
+from model.saved import run, run_household
+from model.saved.starts import fresh
+from model.studies import STUDIES
 
 
 def charts(content):
@@ -88,3 +90,25 @@ def test_charts_and_tables_never_lie_on_each_other(result):
     for slide in Presentation(io.BytesIO(compared)).slides:
         for a, b in combinations([shape for shape in slide.shapes if shape.has_chart or shape.has_table], 2):
             assert a.top + a.height <= b.top
+
+
+@pytest.mark.parametrize("study", ["student", "toddler", "india"])
+def test_no_table_or_chart_of_a_what_if_leaves_its_slide_half_empty(study):
+    start = fresh(study)
+    for question in STUDIES[study].questions:
+        saved = start.replace(scenario=question.change(start.scenario))
+        deck = Presentation(io.BytesIO(export(saved, run(saved), "pptx", baseline=start)))
+        for slide in deck.slides:
+            if any(shape.has_table or shape.has_chart for shape in slide.shapes):
+                bottom = max(shape.top + shape.height for shape in slide.shapes if not shape.is_placeholder)
+                assert bottom > 0.6 * deck.slide_height, (question.text, slide.shapes.title.text)
+
+
+def test_the_slide_on_a_change_says_what_stayed_as_well():
+    start = fresh("student")
+    saved = start.replace(scenario=start.scenario.with_food("Rice", price=1.2))
+    slide = Presentation(io.BytesIO(export(saved, run(saved), "pptx", baseline=start))).slides[2]
+    table = next(shape.table for shape in slide.shapes if shape.has_table)
+    rows = [[cell.text for cell in row.cells] for row in table.rows]
+    assert rows[1] == ["Cost a day", "RM 9.88", "RM 10.91", "+RM 1.03"]
+    assert ["Rice", "513 g", "513 g", "the same"] in rows

@@ -7,6 +7,7 @@ from itertools import pairwise
 from pptx.dml.color import RGBColor
 
 WHITE = RGBColor(255, 255, 255)
+_DARKER = 0.4
 
 
 def parsed(colour: str) -> tuple[RGBColor, float]:
@@ -19,6 +20,10 @@ def parsed(colour: str) -> tuple[RGBColor, float]:
 
 def on_paper(colour: str) -> RGBColor:
     return _mixed(WHITE, *parsed(colour))
+
+
+def darkened(colour: str) -> RGBColor:
+    return _mixed(on_paper(colour), RGBColor(0, 0, 0), _DARKER)
 
 
 def on_scale(scale: Sequence[tuple[float, str]], share: float) -> RGBColor:

@@ -23,6 +23,7 @@ Draw = Callable[[Any], None]  # puts something on a slide
 Series = Sequence[tuple[str, Sequence[float | None]]]
 Curves = Sequence[tuple[str, Sequence[float], Sequence[float | None]]]
 LABEL_WIDTH, _MOST_TICKS = 330, 12
+_SLANT = -45 * 60_000  # degrees, as DrawingML counts them
 _DENSE_KINDS = (XL_CHART_TYPE.LINE_MARKERS, XL_CHART_TYPE.COLUMN_STACKED, XL_CHART_TYPE.AREA_STACKED)
 
 
@@ -67,6 +68,9 @@ def category_chart(slide: Any, box: Box, labels: Sequence[str], series: Series, 
     if kind in _DENSE_KINDS and len(labels) > _MOST_TICKS:
         skip = parse_xml(f'<c:tickLblSkip {nsdecls("c")} val="{math.ceil(len(labels) / _MOST_TICKS)}"/>')
         chart.category_axis._element.insert_element_before(skip, "c:noMultiLvlLbl")
+        # LibreOffice skips none, and would break each label over two lines unless it slants.
+        chart.category_axis.tick_labels.font.size = Pt(size)
+        chart.category_axis._element.xpath("c:txPr/a:bodyPr")[0].set("rot", str(_SLANT))
     for drawn, colour in zip(chart.series, ACCENTS, strict=False):
         fill(drawn, colour)
     return chart
@@ -134,20 +138,6 @@ def faint_grid(axis: Any) -> None:
 
 def numbered(axis: Any, format: str) -> None:
     axis.tick_labels.number_format, axis.tick_labels.number_format_is_linked = format, False
-
-
-def strip(series: Any, spans: Sequence[float], thickness: float, colour: RGBColor, opacity: float = 1.0) -> None:
-    """Bars of one chart share a width, so a wider band is a thick error bar on a series that is not drawn."""
-    series.format.fill.background()
-    points = "".join(f'<c:pt idx="{i}"><c:v>{span:.4f}</c:v></c:pt>' for i, span in enumerate(spans))
-    values = f'<c:numLit><c:formatCode>General</c:formatCode><c:ptCount val="{len(spans)}"/>{points}</c:numLit>'
-    bars = parse_xml(
-        f'<c:errBars {nsdecls("c", "a")}><c:errBarType val="plus"/><c:errValType val="cust"/><c:noEndCap val="1"/>'
-        f'<c:plus>{values}</c:plus><c:spPr><a:ln w="{Pt(thickness)}" cap="flat"><a:solidFill>'
-        f'<a:srgbClr val="{colour}"><a:alpha val="{round(100_000 * opacity)}"/></a:srgbClr>'
-        "</a:solidFill></a:ln></c:spPr></c:errBars>"
-    )
-    series._element.cat.addprevious(bars)
 
 
 def stroke(series: Any, width: float, colour: RGBColor) -> None:

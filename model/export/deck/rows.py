@@ -12,13 +12,13 @@ from ...report import theme
 from ...report.document import Snapshot
 from ..snapshots import Part, at, axis_labels, axis_title, plain
 from ..text import printable
-from .colours import WHITE, on_paper, parsed
+from .colours import WHITE, darkened, on_paper, parsed
 from .fitting import paged, width_of
 from .master import MUTED, Box
-from .native import LABEL_WIDTH, Draw, caption, category_chart, fill, numbered, strip, stroke, titled
+from .native import LABEL_WIDTH, Draw, caption, category_chart, fill, numbered, stroke, titled
 
 _ROW_HEIGHT, _TALLEST_ROW, _AXIS_HEIGHT, _KEY_HEIGHT = 19, 90, 30, 18
-_MARK = 0.01  # a mark's width, as a part of the axis
+_MARK = 0.008  # a mark's width, as a part of the axis
 
 
 def row_pages(figure: Snapshot, box: Box) -> Iterator[Draw]:
@@ -38,6 +38,11 @@ def _colour(trace: Part, place: int = 0) -> str:
     return str(at(next(filter(None, colours), theme.GREEN), place))
 
 
+def _shade(trace: Part) -> Any:
+    """Bars of one chart share a width, so a mark cannot stand out beyond its bar. It is darker instead."""
+    return on_paper(_colour(trace)) if trace["type"] == "bar" else darkened(_colour(trace))
+
+
 def _is_band(trace: Part) -> bool:
     return trace["type"] == "bar" and "base" in trace and parsed(_colour(trace))[1] < 1
 
@@ -54,8 +59,8 @@ def _values(trace: Part, field: str, rows: Sequence[int]) -> list[Any]:
 
 def _draw(figure: Snapshot, rows: Sequence[int], box: Box, slide: Any) -> None:
     traces = [trace for trace in figure.data if trace.get("x") and trace.get("y")]
-    bars = [trace for trace in traces if trace["type"] == "bar" and not _is_band(trace)]
-    strips = [trace for trace in traces if trace not in bars]
+    bars = sorted((trace for trace in traces if trace["type"] == "bar"), key=lambda trace: not _is_band(trace))
+    marks = [trace for trace in traces if trace["type"] != "bar"]
     names, summaries = axis_labels(figure, "yaxis"), axis_labels(figure, "yaxis2")
     box = _keyed(slide, box, [x for x in traces if x.get("name") and x.get("showlegend", len(traces) > 1)])
     box = box._replace(height=min(box.height, _AXIS_HEIGHT + _TALLEST_ROW * len(rows)))
@@ -65,8 +70,9 @@ def _draw(figure: Snapshot, rows: Sequence[int], box: Box, slide: Any) -> None:
     start, edge = figure.layout.get("xaxis", {}).get("range") or (min(0, *ends), 1.3 * max(ends) or 1)
     # Each series comes with what turns it into its part of the picture.
     parts = [part for trace in bars for part in _bar_parts(trace, rows, size, bool(summaries))]
-    for trace in strips:
-        parts.append(_strip_part(trace, rows, pitch, _MARK * (edge - start)))
+    for trace in marks:
+        mark = partial(stroke, width=_MARK * (edge - start), colour=_shade(trace))
+        parts.append((plain(trace.get("name", "Mark")), _values(trace, "x", rows), mark))
     per_point = (edge - start) / (box.width - LABEL_WIDTH)  # at most, as the names may take less
     labels_at = edge + per_point * pitch / 3
     if summaries:
@@ -75,7 +81,7 @@ def _draw(figure: Snapshot, rows: Sequence[int], box: Box, slide: Any) -> None:
     series = [(name, values) for name, values, _ in parts]
     chart = category_chart(slide, box, [names[row] for row in rows], series, size, XL_CHART_TYPE.BAR_CLUSTERED)
     chart.plots[0].overlap = 0 if figure.layout.get("barmode") == "group" else 100
-    chart.plots[0].gap_width = 110 if strips else 60
+    chart.plots[0].gap_width = 50 if marks else 60
     for drawn, (_, _, finish) in zip(chart.series, parts, strict=True):
         drawn.invert_if_negative = False
         finish(drawn)
@@ -99,16 +105,11 @@ def _bar_parts(trace: Part, rows: Sequence[int], size: int, is_percent: bool) ->
         yield plain(trace.get("name", "")) or ("Percent of target" if is_percent else "Value"), lengths, finish
         return
     bases = _values(trace, "base", rows)
-    yield "Up to", [None if x is None else base + x for base, x in zip(bases, lengths, strict=True)], finish
-    yield "From", bases, partial(fill, colour=WHITE)  # covers the bar up to its start
-
-
-def _strip_part(trace: Part, rows: Sequence[int], pitch: float, mark: float) -> tuple[str, list[Any], Any]:
-    (colour, opacity), name, xs = parsed(_colour(trace)), plain(trace.get("name", "Mark")), _values(trace, "x", rows)
-    if not _is_band(trace):
-        return name, xs, partial(stroke, width=mark, colour=colour)
-    band = partial(strip, spans=[x or 0 for x in xs], thickness=0.8 * pitch, colour=colour, opacity=opacity)
-    return f"{name} from", _values(trace, "base", rows), band
+    up_to, start = (
+        (f"{plain(trace['name'])} up to", f"{plain(trace['name'])} from") if _is_band(trace) else ("Up to", "From")
+    )
+    yield up_to, [None if x is None else base + x for base, x in zip(bases, lengths, strict=True)], finish
+    yield start, bases, partial(fill, colour=WHITE)  # covers the bar up to its start
 
 
 def _summed_up(texts: Sequence[str], size: int, series: Any) -> None:
@@ -129,10 +130,10 @@ def _scale(axis: Any, figure: Snapshot, start: float, edge: float, beyond: float
 
 
 def _keyed(slide: Any, box: Box, traces: Sequence[Part]) -> Box:
-    """A legend in words, since a band or a mark is a series without a colour. Gives the room that is left."""
-    names: dict[tuple[str, str], list[str]] = {}
+    """A legend in words, since a mark is a series without a colour. Gives the room that is left."""
+    names: dict[tuple[str, Any], list[str]] = {}
     for trace in traces:
-        names.setdefault(("■" if trace["type"] == "bar" else "❙", _colour(trace)), []).append(plain(trace["name"]))
+        names.setdefault(("■" if trace["type"] == "bar" else "❙", _shade(trace)), []).append(plain(trace["name"]))
     if not names:
         return box
     frame = slide.shapes.add_textbox(*box._replace(height=_KEY_HEIGHT).lengths()).text_frame
@@ -141,7 +142,7 @@ def _keyed(slide: Any, box: Box, traces: Sequence[Part]) -> Box:
     line.alignment = PP_ALIGN.CENTER
     for (sign, colour), own in names.items():
         swatch, label = line.add_run(), line.add_run()
-        swatch.text, swatch.font.color.rgb = sign, on_paper(colour)
+        swatch.text, swatch.font.color.rgb = sign, colour
         label.text, label.font.color.theme_color = printable(f" {', '.join(own)}     "), MUTED
         swatch.font.size = label.font.size = Pt(12)
     return box.below(_KEY_HEIGHT)

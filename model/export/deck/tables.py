@@ -16,6 +16,7 @@ from .native import Draw
 Row = Sequence[Sequence[str]]  # each cell is its paragraphs; any after the first is a muted aside
 _SIDE, _ABOVE = 7, 3  # a cell's margins
 _MOST_COLUMNS, _MOST_LINES = 10, 6
+_DAY_WIDTH, _MOST_AIR = 64.0, 36.0
 
 
 def table_pages(table: Table, box: Box) -> list[Draw]:
@@ -51,19 +52,24 @@ def _table_pages(table: Table, size: int, box: Box) -> list[Draw]:
 
 def week_pages(week: Week, box: Box) -> list[Draw]:
     """Seven days a slide where they fit, in smaller type if need be."""
-    return min((_week_pages(week, size, box) for size in (12, 10)), key=len)
+    return min((_week_pages(week, size, box) for size in (14, 12, 11, 10)), key=len)
 
 
 def _week_pages(week: Week, size: int, box: Box) -> list[Draw]:
-    count = len(week.meals)
-    widths = [64.0, *[(box.width - 64) / count] * count]
+    shares = [
+        max(width_of(text, size) for text in [meal, *(" ".join(dishes[place]) for dishes in week.days.values())])
+        for place, meal in enumerate(week.meals)
+    ]
+    least = min(_DAY_WIDTH, box.width / (len(shares) + 1))
+    spare = box.width - least * (len(shares) + 1)
+    widths = [least, *(least + spare * share / sum(shares) for share in shares)]
     header = [[text] for text in _clipped(["", *week.meals], size, widths, 2)]
 
-    def cell(food: str, aside: str) -> list[str]:
-        width = widths[1] - 2 * _SIDE
+    def cell(dish: tuple[str, str], room: float) -> list[str]:
+        (food, aside), width = dish, room - 2 * _SIDE
         return [clipped(food, size, width, 2 * size * LEADING), clipped(aside, size, width, box.height / 2)]
 
-    rows = [[[day], *(cell(*dish) for dish in dishes)] for day, dishes in week.days.items()]
+    rows = [[[day], *map(cell, dishes, widths[1:])] for day, dishes in week.days.items()]
     pages = [
         page for start in range(0, len(rows), 7) for page in _pages(header, rows[start : start + 7], size, widths, box)
     ]
@@ -101,7 +107,7 @@ def _draw(
     rows: Sequence[Row], size: int, widths: Sequence[float], numeric: Sequence[bool], box: Box, slide: Any
 ) -> None:
     heights = [_height(row, size, widths) for row in rows]
-    air = max(0.0, min(24.0, (box.height - sum(heights)) / len(rows)))
+    air = max(0.0, min(_MOST_AIR, (box.height - sum(heights)) / len(rows)))
     table = slide.shapes.add_table(len(rows), len(widths), *box.lengths()).table
     for column, width in zip(table.columns, widths, strict=True):
         column.width = Pt(width)

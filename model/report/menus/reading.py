@@ -129,15 +129,18 @@ class MenuReading:
     @cached_property
     def notes(self) -> list[str]:
         """What was assumed."""
-        request = self.request
-        if not (request.built_in or request.recipes):
-            return menu_notes(request)
-        prices = price_note(starter_in(request.price_month).foods) if request.currency == DOLLARS else ""
-        labelled = _UNTRIED if request.built_in else ""
-        return [*menu_notes(request), *filter(None, [prices.replace("Starter", "Built-in"), labelled])]
+        return [*menu_notes(self.request), *provenance(self.request)]
 
     def money(self, amount: float) -> str:
         return words.money(amount, self.request.currency)
+
+
+def provenance(request: MenuRequest) -> list[str]:
+    """Where the built-in prices and recipes come from, if any are used."""
+    if not (request.built_in or request.recipes):
+        return []
+    prices = price_note(starter_in(request.price_month).foods) if request.currency == DOLLARS else ""
+    return list(filter(None, [prices.replace("Starter", "Built-in"), _UNTRIED if request.built_in else ""]))
 
 
 def whom(request: MenuRequest) -> str:
