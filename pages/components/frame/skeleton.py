@@ -15,6 +15,7 @@ from ..display.content import md, presenting
 from ..display.errors import boundary
 from ..panels import data, mathematics, menu, methods, my_diet, people, what_if, why
 from ..panels.common import Panel, sections, show_notices
+from ..state import echo
 from ..state.computing import begin_solving
 from ..state.shared_people import share_people
 from ..state.workspace import View, Workspace, workspace
@@ -55,6 +56,7 @@ def solving_page(
             sharing.follow_link(kind)
         space = workspace(kind)
         share_people(space)
+        echo.begin_run()
         if head_start:
             head_start(space)
         with st.sidebar, boundary("controls"):
@@ -67,6 +69,7 @@ def solving_page(
                 st.caption(STUDIES[kind].summary)
             with boundary("questions"):
                 asking.show(space, questions or asking.of_study(kind))
+            echo.send()
             show_notices(space)
             view = first_screen(space)
         sharing.mirror_in_address(space)  # after the result, which the visitor is waiting for

@@ -13,6 +13,7 @@ from model.saved import Saved, edits
 from model.studies import STUDIES
 
 from ..display.content import md
+from ..state.echo import tied
 from ..state.workspace import Workspace
 from . import fields
 
@@ -26,15 +27,13 @@ def setting(name: str, blank: Any = None) -> fields.Apply:
 
 
 def presets(space: Workspace) -> None:
-    study, key = STUDIES[space.saved.kind], space.key("preset")
+    study = STUDIES[space.saved.kind]
     current = study.known(space.saved.preset)
-    st.session_state[key] = current
     st.selectbox(
         "Start from",
         list(study.every_preset),
         format_func=lambda name: study.every_preset[name].title,
-        key=key,
-        on_change=lambda: space.start_from(st.session_state[key]),
+        **tied(space.key("preset"), current, space.start_from),
     )
     st.caption(study.every_preset[current].about)
 

@@ -1,6 +1,7 @@
 """Controls that show a value of the workspace and change it. The workspace is the only truth."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -8,6 +9,7 @@ import streamlit as st
 from model.saved import Saved
 from model.saved.edits import Edited
 
+from ..state.echo import tied
 from ..state.workspace import Workspace
 
 T = TypeVar("T")
@@ -16,16 +18,12 @@ Apply = Callable[[Saved, Any], Saved | Edited]
 
 def linked(space: Workspace, name: str, value: Any, apply: Apply) -> dict[str, Any]:
     """The arguments that tie any Streamlit widget to the workspace."""
-    key = space.key(name)
     shown = space.refused[name].typed if name in space.refused else value
-    if key not in st.session_state or st.session_state[key] != shown:
-        st.session_state[key] = shown
+    return tied(space.key(name), shown, partial(_edit, space, name, apply))
 
-    def changed() -> None:
-        typed = st.session_state[key]
-        space.edit(name, typed, lambda saved: apply(saved, typed))
 
-    return {"key": key, "on_change": changed}
+def _edit(space: Workspace, name: str, apply: Apply, typed: Any) -> None:
+    space.edit(name, typed, lambda saved: apply(saved, typed))
 
 
 def number(space: Workspace, name: str, label: str, value: float | None, apply: Apply, **options: Any) -> None:
@@ -42,23 +40,9 @@ def slider(
     number(space, name, label, value, apply, step=step)
     if value is None:
         return
-    key, (low, high) = space.key(f"{name}.slider"), span
-    st.session_state[key] = float(min(max(value, low), high))
-
-    def moved() -> None:
-        chosen = st.session_state[key]
-        space.edit(name, chosen, lambda saved: apply(saved, chosen))
-
-    st.slider(
-        f"{label}, slider",
-        float(low),
-        float(high),
-        step=step,
-        format="%g",
-        key=key,
-        on_change=moved,
-        label_visibility="collapsed",
-    )
+    low, high = map(float, span)
+    link = tied(space.key(f"{name}.slider"), float(min(max(value, low), high)), partial(_edit, space, name, apply))
+    st.slider(f"{label}, slider", low, high, step=step, format="%g", label_visibility="collapsed", **link)
 
 
 def count(space: Workspace, name: str, label: str, value: int | None, apply: Apply, **options: Any) -> None:

@@ -11,6 +11,7 @@ from model.studies import STUDIES
 from model.studies.study import Question
 
 from ..display.content import md
+from ..state.echo import tied
 from ..state.workspace import Change, Workspace
 
 Questions = Mapping[str, Change]
@@ -29,22 +30,19 @@ def show(space: Workspace, questions: Questions) -> None:
         space.memory["questions_for"], space.memory["questions"] = space.start, offered
     if not space.memory["questions"]:
         return
-    key = space.key("question")
-    st.session_state[key] = _standing(space)
 
-    def clicked() -> None:
+    def clicked(text: str | None) -> None:
         if _standing(space):  # questions take turns; they do not pile up
             space.refused = {}
             space.undo()
-        if text := st.session_state[key]:
+        if text:
             before = space.saved
             space.act(questions[text])
             if space.saved is not before:
                 space.memory["asked"] = (text, space.saved)
 
-    st.pills(
-        "Questions", space.memory["questions"], format_func=md, key=key, on_change=clicked, label_visibility="collapsed"
-    )
+    link = tied(space.key("question"), _standing(space), clicked)
+    st.pills("Questions", space.memory["questions"], format_func=md, label_visibility="collapsed", **link)
 
 
 def _standing(space: Workspace) -> str | None:
