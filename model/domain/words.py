@@ -1,6 +1,7 @@
 """Numbers and limits as a person would write them."""
 
 import math
+import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
@@ -124,3 +125,9 @@ def method_text(scenario: "Scenario") -> str:
     if scenario.method == "least-nutrient":
         return f"Least {inline(scenario.minimise or '')}"
     return METHOD_NAMES[scenario.method]
+
+
+def singular(word: str) -> str:
+    """Of an English word for a food, in lower case. It is for comparing names, not for showing."""
+    word = {"leaves": "leaf", "chilies": "chili", "chillies": "chilli"}.get(word, word)
+    return re.sub(r"(?<=o)es$|(?<=[cs]h)es$|(?<=[^su])s$", "", re.sub("ies$", "y", word))

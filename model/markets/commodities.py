@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..domain.food import Food
 from ..domain.shipped import Row, number, rows
+from ..domain.words import singular
 from ..planner.catalogue import search_catalogue
 from ..tables.files.cells import words_of
 
@@ -77,12 +78,7 @@ def shipped_food(name: str) -> MarketFood:
 def terms(name: str) -> frozenset[str]:
     """The words of a name, in the singular. Numbers, such as a variety's or a pack's, are left out."""
     plain = re.sub(r"\b\d[\d.,]* ?(?:k?g|ml|l|cm|st|nd)?\b(?! ?%)", " ", name.lower())
-    return frozenset(map(_singular, words_of(plain)))
-
-
-def _singular(word: str) -> str:
-    word = {"leaves": "leaf", "chilies": "chili", "chillies": "chilli"}.get(word, word)
-    return re.sub(r"(?<=o)es$|(?<=[cs]h)es$|(?<=[^su])s$", "", re.sub("ies$", "y", word))
+    return frozenset(map(singular, words_of(plain)))
 
 
 class _Spelling(NamedTuple):

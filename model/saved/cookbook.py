@@ -11,6 +11,7 @@ from ..domain.schedule import Course, Meal
 from ..planner.menus import DEFAULT_MEALS, MenuRequest, menu_dishes
 from ..planner.menus.request import DOLLARS
 from ..planner.recipes import COURSES, Ingredient, Recipe, built_in_recipes
+from ..planner.recipes.matching import matched
 from ..report.menus.portions import UNWEIGHED
 from ..standards.hemodialysis import FLUID
 from . import menus
@@ -56,8 +57,9 @@ def without_own(saved: Saved, names: Sequence[str]) -> Saved:
     return with_sources(saved, recipes=(), dishes=(), built_in=True, currency=DOLLARS)
 
 
-def with_recipes(saved: Saved, recipes: Sequence[Recipe]) -> Edited:
-    """A table of recipes joins the dishes on offer."""
+def with_recipes(saved: Saved, table: Sequence[Recipe], matches: Mapping[str, str | None] | None = None) -> Edited:
+    """A table of recipes joins the dishes on offer. `matches` say which ingredient each unknown name means."""
+    recipes = matched(table, matches or {})
     choices, names = menus.choices_of(saved), {recipe.name for recipe in recipes}
     after = menus.with_choices(
         saved,
@@ -65,6 +67,8 @@ def with_recipes(saved: Saved, recipes: Sequence[Recipe]) -> Edited:
         dishes=[dish for dish in choices.dishes if dish.name not in names],
     )
     notes = [f"Added {words.counted(len(recipes), 'recipe')}. Pin one to be sure that it is served."]
+    if left_out := [recipe.name for recipe in table if recipe.name not in names]:
+        notes.append(f"Left out for an ingredient that was not chosen: {words.listing(left_out, most=8)}.")
     if replaced := [dish.food.name for dish in menu_dishes(saved.request()) if dish.food.name in names]:
         notes.append(f"They replace the recipes called {words.listing(replaced)}.")
     return Edited(after, tuple(notes))

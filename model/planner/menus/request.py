@@ -94,7 +94,7 @@ def menu_dishes(request: MenuRequest) -> tuple[Dish, ...]:
         return _built_in_dishes(request.price_month)
     own = {recipe.name for recipe in request.recipes} | {dish.name for dish in request.dishes}
     shipped = [recipe for recipe in built_in_recipes() if request.built_in and recipe.name not in own]
-    return to_dishes([*shipped, *request.recipes], _ingredients(request))
+    return to_dishes([*shipped, *request.recipes], menu_ingredients(request))
 
 
 @lru_cache(maxsize=2)
@@ -106,7 +106,7 @@ def price_factor(month: str) -> float:
     return price_index()[month] / price_index()[SURVEYED]
 
 
-def _ingredients(request: MenuRequest) -> list[Ingredient]:
+def menu_ingredients(request: MenuRequest) -> list[Ingredient]:
     """Dollars are never added to another currency: there, an ingredient that the user has not priced has no price."""
     priced = built_in_ingredients(request.foods, price_factor(request.price_month))
     if request.currency in (DOLLARS, "$", ""):

@@ -16,12 +16,13 @@ from ..catalogue import search_catalogue
 from ..diets import DIET_TAGS, diet_tags, is_untagged, tags_of
 from ..starter import starter_scenario
 from .ingredient import ALLERGENS_UNKNOWN, Ingredient
+from .names import is_uncooked, terms_of
 
 FOLDER = "planner/recipes"
 NO_ALLERGENS = "no allergens"
 _PORK = re.compile(r"\b(pork|ham|bacon|lard|salami|pepperoni|chorizo|prosciutto|pancetta)\b", re.IGNORECASE)
 _CODE_DIGITS = 5
-_NEAR_NAMES = 4
+_NEAR_NAMES, _FROM_CATALOGUE = 4, 8
 _SEARCHED = 200  # catalogue foods among which a full name is looked for
 
 
@@ -56,24 +57,34 @@ class Pantry:
                 self._by_code.setdefault(_code(ingredient.food.code), ingredient)
 
     def find(self, name: str) -> Ingredient:
-        found = self._by_name.get(_key(name)) or self._by_code.get(_code(name)) or self._from_catalogue(name)
+        if (found := self.known(name)) is None:
+            names = [f"“{option}”" for option in self.near(name)[:_NEAR_NAMES]]
+            advice = f"Near names: {listing(names)}." if names else "Add it to your foods, or give its catalogue code."
+            raise InputError(f"there is no ingredient called “{name:.80}”. {advice}")
         if found.food.weightless:
             raise InputError(f"“{found.name:.80}” has no weight for its serving, so it cannot be measured in grams.")
         return found
 
-    def _from_catalogue(self, name: str) -> Ingredient:
-        matches = search_catalogue(name, _SEARCHED)
-        for food in matches:
+    def known(self, name: str) -> Ingredient | None:
+        """Order and plurals may differ, but no word: whether rice is dry or cooked is never guessed."""
+        if found := self._by_name.get(_key(name)) or self._by_code.get(_code(name)):
+            return found
+        for food in search_catalogue(name, _SEARCHED):
             if _key(food.name) == _key(name) or food.code == _code(name):
                 return self._by_code.get(food.code or "") or _outsider(food)
-        near = dict.fromkeys([*self._near(_key(name)), *(food.name for food in matches)])
-        names = [f"“{option}”" for option in near][:_NEAR_NAMES]
-        advice = f"Near names: {listing(names)}." if names else "Add it to your foods, or give its catalogue code."
-        raise InputError(f"there is no ingredient called “{name:.80}”. {advice}")
+        alike = [one for one in self._by_name.values() if terms_of(one.name) == terms_of(name)]
+        return alike[0] if len(alike) == 1 else None
 
-    def _near(self, key: str) -> list[str]:
-        holding = sorted((other for other in self._by_name if key in re.findall(r"\w+", other)), key=len)
-        return [self._by_name[other].name for other in [*holding, *get_close_matches(key, self._by_name, cutoff=0.7)]]
+    def forms_of(self, name: str) -> list[str]:
+        """The ingredients that have all the words of this name. Uncooked comes first, as most recipes weigh it."""
+        asked = terms_of(name)
+        names = [one.name for one in self._by_name.values() if asked and asked <= terms_of(one.name)]
+        return sorted(names, key=lambda other: (len(terms_of(other)), not is_uncooked(other)))
+
+    def near(self, name: str) -> list[str]:
+        alike = [self._by_name[key].name for key in get_close_matches(_key(name), self._by_name, cutoff=0.8)]
+        listed = [food.name for food in search_catalogue(name, _FROM_CATALOGUE)]
+        return list(dict.fromkeys([*self.forms_of(name), *alike, *listed]))
 
 
 def split(cell: str) -> tuple[str, ...]:

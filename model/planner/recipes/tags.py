@@ -6,6 +6,7 @@ from collections import defaultdict
 from ..diets import diet_tags, suits, tags_of
 from .composition import Weighed
 from .ingredient import ALLERGENS_UNKNOWN
+from .names import terms_of
 from .recipe import Recipe
 
 _FLESH = ("protein poultry", "protein red meat", "protein fish")
@@ -78,10 +79,6 @@ def _featured(recipe: Recipe, weighed: Weighed) -> list[str]:
     return [
         f"features {name}"
         for name, grams in produce
-        if grams >= (_NAMED_SHARE if _is_in(name, recipe.name) else _FEATURED_SHARE) * recipe.ingredients_g
+        if grams
+        >= (_NAMED_SHARE if terms_of(name) <= terms_of(recipe.name) else _FEATURED_SHARE) * recipe.ingredients_g
     ]
-
-
-def _is_in(produce: str, name: str) -> bool:
-    singular = re.sub(r"(?:(?<=o)es|(?<=ch)es|s)$", "", produce)
-    return re.search(rf"\b{re.escape(singular)}(?:e?s)?\b", name, re.IGNORECASE) is not None

@@ -81,12 +81,21 @@ def _read(upload: _Upload, kind: Kind, reader: Callable[..., T], *arguments: Any
     return result
 
 
-def use_upload(space: Workspace, kind: Kind, label: str, reader: Callable[..., T], apply: Apply) -> T | None:
-    """A table that takes effect as soon as it is read. That happens once, so Undo can take it back."""
+def use_upload(
+    space: Workspace,
+    kind: Kind,
+    label: str,
+    reader: Callable[..., T],
+    apply: Apply,
+    is_ready: Callable[[T], bool] | None = None,
+) -> T | None:
+    """A table that takes effect as soon as it is read and `is_ready`. That happens once, so Undo can take it back."""
     _receive(space, kind, label)
     upload: _Upload | None = space.memory.get(f"upload.{kind}")
     found = _read(upload, kind, reader) if upload else None
-    if found is not None and space.memory.get(f"used.{kind}") != (upload_id(space, kind), found):
+    if found is None or space.memory.get(f"used.{kind}") == (upload_id(space, kind), found):
+        return found
+    if is_ready is None or is_ready(found):
         space.apply(lambda saved: apply(saved, found))
         space.memory[f"used.{kind}"], space.refused = (upload_id(space, kind), found), {}
         st.rerun()

@@ -105,3 +105,42 @@ def test_an_unknown_course_is_refused_with_its_row():
 )
 def test_a_main_with_its_own_starch_gets_no_second(parts, fields, expected):
     assert ("no starch" in dish(parts, **{"courses": ["main"]} | fields).food.tags) == expected
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("Unsalted butter", "Butter, unsalted"),
+        ("EGGS", "Egg"),
+        ("Tomatoes", "Tomato"),
+        ("Roast chicken breast", "Chicken breast, roasted"),
+        ("raw minced beef", "Ground beef, raw"),
+        ("Tinned tomatoes", "Tomatoes, canned"),
+        ("Wholemeal flour", "Wholewheat flour"),
+    ],
+)
+def test_an_ingredient_is_found_in_a_cooks_word_order(written, meant):
+    assert dish({written: 100}).ingredients[0][0].name == meant
+
+
+@pytest.mark.parametrize("written", ["White rice", "Chicken breast", "Pasta", "Cabbage"])
+def test_raw_or_cooked_is_asked_and_never_guessed(written):
+    with pytest.raises(InputError, match=f"Near names: “{written}, (dry|raw)”"):
+        dish({written: 100})
+
+
+def test_the_forms_of_a_product_cost_the_same_in_the_shop():
+    ingredients = {one.name: one for one in built_in_ingredients()}
+    pairs = [
+        (one, ingredients.get(f"{name.partition(',')[0]}, {state}"))
+        for name, one in ingredients.items()
+        for state in ("raw", "dry")
+    ]
+    pairs = [(one, plain) for one, plain in pairs if plain and one is not plain and one.product == plain.product]
+    apart = {
+        one.name
+        for one, plain in pairs
+        if one.cost(one.yield_pct) != pytest.approx(plain.cost(plain.yield_pct), rel=0.01)
+    }
+    assert len(pairs) > 15
+    assert apart == {"Cabbage, cooked", "Carrots, cooked", "Potato, boiled", "Spinach, cooked"}  # surveyed apart

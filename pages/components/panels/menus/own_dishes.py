@@ -1,5 +1,7 @@
 """Tables of the user's own recipes or dishes, and whether the built-in ones stand beside them."""
 
+from functools import partial
+
 import streamlit as st
 
 from model.planner.menus.request import DOLLARS
@@ -13,13 +15,15 @@ from ...display.content import md
 from ...state.workspace import Workspace
 from ...widgets import fields
 from ...widgets.uploads import templates, use_upload
+from . import ingredients
 
 
 def uploads(space: Workspace) -> None:
     _built_in(space)
     use_upload(space, "foods", "Dishes with their nutrients", read_foods, _with_dishes)
     templates("dishes")
-    use_upload(space, "ingredients", "Recipes, a row an ingredient", read_recipes, _with_recipes)
+    label, is_ready = "Recipes, a row an ingredient", partial(ingredients.are_settled, space)
+    use_upload(space, "ingredients", label, read_recipes, partial(_with_recipes, space), is_ready)
     templates("ingredients")
 
 
@@ -28,8 +32,8 @@ def _with_dishes(saved: Saved, table: FoodTable) -> Edited:
     return Edited(after, (" ".join(notes), *table.notes))
 
 
-def _with_recipes(saved: Saved, table: RecipeTable) -> Edited:
-    after, notes = cookbook.with_recipes(saved, recipes_from(table))
+def _with_recipes(space: Workspace, saved: Saved, table: RecipeTable) -> Edited:
+    after, notes = cookbook.with_recipes(saved, recipes_from(table), ingredients.matches(space))
     return Edited(after, (" ".join(notes), *table.notes))
 
 
