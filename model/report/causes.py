@@ -210,7 +210,14 @@ def _people(before: Sequence[Person], after: Sequence[Person], currency: str) ->
         elif fields:
             yield f"other details for {new.name}"
         if old.targets != new.targets:
-            yield f"other targets for {new.name}"
+            yield _own_targets(old, new, currency) + (f" for {new.name}" if len(after) > 1 else "")
+
+
+def _own_targets(before: Person, after: Person, currency: str) -> str:
+    """A row that is taken away goes back to the standard's, whose amounts are not at hand."""
+    if {row.nutrient for row in before.targets} - {row.nutrient for row in after.targets}:
+        return "other targets"
+    return words.listing(_targets(before.targets, after.targets, currency)) or "other targets"
 
 
 def _survey(before: MarketChoices, after: MarketChoices) -> Iterator[str]:

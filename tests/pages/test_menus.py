@@ -74,7 +74,7 @@ def test_another_week_can_be_taken_back_and_a_new_name_keeps_it(page):
     assert "every limit holds" in shown.press("Round portions").text
     assert {item.food for item in week(shown.press("Back to the best plan")).items} == first
     assert {item.food for item in week(shown.set("Patient", "Mrs A")).items} == first
-    assert "Other targets for Mrs A" in shown.set("Sodium", 2200).text
+    assert "Sodium at most 2,200 mg" in shown.set("Sodium", 2200).text
 
 
 def test_the_people_are_shared_with_the_planner_both_ways(page):
@@ -131,3 +131,13 @@ def test_kept_menus_are_compared(page):
     shown = page("menus").open(**{"tool.Keep": True}).press("Keep for comparing")
     shown.set("Diet", "vegetarian").press("Keep for comparing").go("compare")
     assert "Vegetarian" in shown.tables and "Cost in all" in shown.tables and not shown.errors
+
+
+def test_unknown_ingredients_are_chosen_on_the_page(page):
+    table = b"recipe,ingredient,grams\nRisotto,White rice,300\n,Onions,80\nStew,Zzyzx,200\n,Water,300\n"
+    shown = page("menus").upload("Recipes, a row an ingredient", "own.csv", table)
+    assert "2 ingredients must be chosen" in shown.text and not shown.saved.menus.recipes
+    assert (shown.widget("White rice: 300 g").value, shown.widget("Zzyzx").value) == ("White rice, dry", None)
+    (recipe,) = shown.set("White rice: 300 g", "White rice, cooked").press("Use these ingredients").saved.menus.recipes
+    assert [part.ingredient for part in recipe.ingredients] == ["White rice, cooked", "Onions"]
+    assert "not chosen: Stew" in shown.text and not shown.errors

@@ -159,7 +159,8 @@ def finding(reading: MenuReading) -> str:
     cost = f" for {reading.money(plan.cost)}" if plan.cost else ""
     start = f"These menus feed {whom(request)} for {period(request)}{cost}"
     if plan.lowered:
-        short = words.listing(dict.fromkeys(words.inline(floor.nutrient) for floor in plan.lowered), most=3)
+        worst_first = sorted(plan.lowered, key=lambda floor: floor.held / floor.required)
+        short = words.listing(dict.fromkeys(words.inline(floor.nutrient) for floor in worst_first), most=3)
         return f"{start}, within every ceiling but short of {short}."
     if len(reading.people) == 1 and (left := reading.drinks.get(reading.people[0].name)):
         return f"{reading.people[0].name}'s menus keep every limit that is set, and leave {span(left)} a day to drink."

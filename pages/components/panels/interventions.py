@@ -1,6 +1,6 @@
 """The interventions to try: one list and one form, for the Planner and for Markets."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -30,7 +30,7 @@ _NUTRIENTS = [key for key in COUNTED if key != ENERGY]
 class Offer(NamedTuple):
     """What an intervention can be about."""
 
-    foods: Sequence[str]
+    foods: Mapping[str, str]  # each with its title
     groups: Sequence[str]
     currency: str
 
@@ -74,8 +74,8 @@ def _amounts(change: Intervention) -> str:
     return f": {words.listing(parts)} {per}"
 
 
-def _food(space: Workspace, label: str, names: Sequence[str], groups: Sequence[str] = ()) -> str:
-    titles = {name: name for name in names} | {group: f"All of: {group}" for group in groups}
+def _food(space: Workspace, label: str, foods: Mapping[str, str], groups: Sequence[str] = ()) -> str:
+    titles = dict(foods) | {group: f"All of: {group}" for group in groups}
     return st.selectbox(label, list(titles), format_func=titles.__getitem__, key=space.key(f"try.{label}")) or ""
 
 
@@ -148,7 +148,7 @@ def on_planner(view: View) -> None:
     base, household, changes = space.saved.scenario, space.saved.household, space.saved.interventions
     eaten = {item.food for item in view.plan.items}
     foods = sorted(base.usable_foods(), key=lambda food: food.name not in eaten)[:MOST_LISTED]
-    editor(space, Offer([food.name for food in foods], sorted({x.group for x in foods if x.group}), base.currency))
+    editor(space, Offer({x.name: x.name for x in foods}, sorted({x.group for x in foods if x.group}), base.currency))
     if not (household and changes):
         return
     trials = compute("trials", household_trials, base, household, changes, slow=True)

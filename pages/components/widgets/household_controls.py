@@ -31,7 +31,7 @@ def standard(space: Workspace, household: Household) -> None:
         help = "How much of a diet's iron and zinc the body takes up. The less it does, the more must be eaten."
         label, level = "Absorption of iron and zinc", household.absorption
         fields.choice(space, "absorption", label, level, levels, shared("absorption"), help=help)
-        st.caption(md(f"{ABSORPTION_LEVELS[level]} {household.requirements.levels[level]}"))
+        st.caption(md(f"{ABSORPTION_LEVELS[level]} {household.requirements.levels[level]}."))
 
 
 def diet(space: Workspace, household: Household) -> None:

@@ -54,11 +54,15 @@ def incomes(view: MarketView) -> None:
 
 def what_if(view: MarketView) -> None:
     space, asked, reading = view
-    surveyed = [item.food for item in Matching(asked).foods.values()]
+    matching = Matching(asked)
+    surveyed = [item.food for item in matching.foods.values()]
     names = sorted(surveyed, key=lambda food: (list(KINDS).index(food.group or "Other"), food.name))
-    foods = dict.fromkeys([*(x.name for x in names), *(x.name for x in asked.foods), *sorted(SHIPPED)])
+    foods = {x: x for x in [*(x.name for x in names), *(x.name for x in asked.foods), *sorted(SHIPPED)]}
+    for commodity, match in matching.commodities.items():  # so that a food can be found by the survey's word for it
+        if (name := match.item.food.name) == foods[name] and commodity.casefold() not in name.casefold():
+            foods[name] = f"{name} · {commodity}"
     kinds = [kind for kind in KINDS if any(food.group == kind for food in surveyed)]
-    interventions.editor(space, interventions.Offer(list(foods), kinds, asked.survey.currency))
+    interventions.editor(space, interventions.Offer(foods, kinds, asked.survey.currency))
     if reading and asked.interventions:
         _show(policy.interventions(with_chosen_diet(space, reading)), "effects")
         for note in reading.result.notes:
