@@ -6,12 +6,13 @@ from collections.abc import Sequence
 import pandas as pd
 
 from ..domain import words
+from ..report.analysis_charts import OTHER_FOODS
 from ..report.document import Cell, Content, Section, Snapshot, Table, Week
 from ..saved import Saved
 from ..studies import STUDIES
-from . import headlines
 from .snapshots import axis_labels, axis_title, plain
 from .sources import starting_point, title_of
+from .table_titles import of_table
 
 _LONGEST_TITLE = 150
 _SENTENCE_END = re.compile(r"(?<=[^A-Z][.?!]) (?=[A-Z“\d])")
@@ -78,10 +79,11 @@ def _named(content: Content) -> str:
 
 def _shown(content: Content) -> str:
     if isinstance(content, Table):
-        return headlines.of_table(content)
+        return of_table(content)
     if isinstance(content, Week):
         recipes = {food for dishes in content.days.values() for food, _ in dishes if food}
-        return f"The menu has {words.counted(len(recipes), 'recipe')} in {words.counted(len(content.days), 'day')}"
+        days, dishes = words.counted(len(content.days), "day"), words.counted(len(recipes), "dish", "dishes")
+        return f"The meals of {days} are built around {dishes}"
     return _drawn(content) if isinstance(content, Snapshot) else ""
 
 
@@ -97,7 +99,8 @@ def _drawn(figure: Snapshot) -> str:
         return _shaded(figure, rows, columns) if figure.data and figure.data[0]["type"] == "heatmap" else ""
     measure = words.lowered(axis_title(figure, "yaxis").partition(", cut")[0])
     if figure.layout.get("barmode") == "stack":
-        largest = max(traces, key=lambda trace: sum(filter(None, trace["y"])))
+        foods = [trace for trace in traces if trace["name"] != OTHER_FOODS] or traces
+        largest = max(foods, key=lambda trace: sum(filter(None, trace["y"])))
         return f"{plain(largest['name'])} is the largest part of the basket over this range"
     points = [(y, place, plain(x.get("name", ""))) for x in traces for place, y in enumerate(x["y"]) if y is not None]
     if not (columns and points):
@@ -105,6 +108,13 @@ def _drawn(figure: Snapshot) -> str:
     if traces[-1]["type"] == "scatter":
         value, place, name = points[-1]
         return f"{name}: {measure} comes to {words.number(value)} by {words.lowered(columns[place])}"
+    if len(traces) > 1:
+        spans = {place: [y for y, at, _ in points if at == place] for _, place, _ in points}
+        place, values = max(spans.items(), key=lambda pair: max(pair[1]) - min(pair[1]))
+        low, high = words.number(min(values)), words.number(max(values))
+        if low == high:
+            return f"The results are alike in {measure}"
+        return f"The results differ most in {words.lowered(columns[place])}: {low} to {high} {measure}"
     value, place, name = max(points)
     return f"{columns[place]} is highest, at {words.number(value)} {measure} ({name})"
 

@@ -13,6 +13,7 @@ from ..report.explanations import binding_row, entry_row, missed_goal_text, sens
 from ..report.tables import supply_shares
 from ..report.week_sentences import is_read_off, limits_reached
 from . import headlines
+from .table_titles import of_table
 
 _MOST_FOODS, _MOST_LIMITS = 12, 8
 _FREE = "No hard limit holds the plan back"
@@ -58,9 +59,7 @@ def _sensitivity_sections(scenario: Scenario) -> Iterator[Section]:
     title = f"“{limits[0]['Limit']}” is the limit that costs most"
     yield Section(title, Table.of(limits), summary + fixed, "Drivers", topic=topic)
     entries = [entry_row(result.scenario, entry) for entry in result.entry_prices[:_MOST_LIMITS]]
-    title = "No other food would come in, even if it were free"
-    if nearest := next((row for row in entries if row["Cut needed"] != "–"), None):
-        title = f"{nearest['Food left out']} would come in if it were {nearest['Cut needed']} cheaper"
+    title = of_table(Table.of(entries))
     topic = "Foods that would come in if cheaper"
     yield Section(title, Table.of(entries), "", "Drivers", ("page", "workbook"), topic=topic)
 

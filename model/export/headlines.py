@@ -12,6 +12,7 @@ from ..report import household
 from ..report.document import Points, Section, Table
 from ..report.ratios import ratios
 from ..report.tables import amount_unit, daily_amounts
+from .table_titles import of_table
 
 _SHARES = {
     0.1: "a tenth",
@@ -102,31 +103,6 @@ def of_foods(baskets: Sequence[Iterable[str]]) -> str:
     if not shared:
         return f"Of {words.counted(len(every), 'food')}, not one is in every result"
     return f"{len(shared)} of the {len(every)} foods {'is' if len(shared) == 1 else 'are'} in every result"
-
-
-def of_table(table: Table) -> str:
-    """What any table can be said to show: its misses, its shared foods, or its greatest figure. It may be nothing."""
-    if "Verdict" in table.header:
-        missed = sum(row[list(table.header).index("Verdict")] in ("Under", "Over") for row in table.rows)
-        return f"{missed} of {len(table.rows)} targets missed" if missed else "No target is missed"
-    if table.header[0] == "Food, a day" and len(table.header) > 2:
-        shared = sum(all(cell not in (None, "", "–") for cell in row) for row in table.rows)
-        return (
-            f"{shared} of the {words.counted(len(table.rows), 'food')} {'is' if shared == 1 else 'are'} in every diet"
-        )
-    if not table.header[0].strip() and len(table.header) > 2:
-        differing = sum(len(set(row[1:])) > 1 for row in table.rows)
-        return (
-            f"{words.listing(table.header[1:], 3)} differ on {differing} of {words.counted(len(table.rows), 'measure')}"
-        )
-    numeric = table.numeric_columns()
-    measures = [place for place, is_number in enumerate(numeric) if is_number and table.header[place] != "Day"]
-    if not measures or all(numeric) or len(table.rows) < 2:
-        return ""
-    measure, named = measures[0], table.header.index("Food") if "Food" in table.header else numeric.index(False)
-    top = max(range(len(table.rows)), key=lambda row: float(table.rows[row][measure] or 0))
-    texts = table.texts()[top]
-    return f"{texts[named]} leads on {words.lowered(table.header[measure])}, with {texts[measure]}"
 
 
 def stated(section: Section, title: str = "") -> Section:

@@ -18,6 +18,8 @@ from .explanations import reach_ratio, reach_verdict
 from .ratio_chart import band_traces, on_scale, percent_figure
 from .tables import amount_unit, daily_amounts
 
+OTHER_FOODS = "All others"
+
 
 def reach_chart(scenario: Scenario, reaches: Sequence[Reach]) -> go.Figure:
     shown = [(reach, row) for reach in reaches if (row := reach_ratio(scenario, reach)).reference]
@@ -114,7 +116,7 @@ def basket_chart(
     named = [name for name, _ in weight.most_common(len(theme.SERIES) - 1)]
     series = [(name, [basket.get(name, 0.0) for basket in baskets]) for name in named]
     if len(weight) > len(named):
-        series.append(("All others", [sum(g for n, g in basket.items() if n not in named) for basket in baskets]))
+        series.append((OTHER_FOODS, [sum(g for n, g in basket.items() if n not in named) for basket in baskets]))
     traces = [
         {
             "type": "bar",

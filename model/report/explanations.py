@@ -160,7 +160,7 @@ def trade_off_text(curve: TradeOff) -> str:
         return f"There is nothing to trade: the cheapest diet allowed, at {price} a day, already {result}."
     start = f"At {words.money(cheap.cost, currency)} a day, the least allowed," if cheap.cost else "With nothing spent,"
     missed = words.percent(cheap.objective or 0.0)
-    return f"{start} the diet is {missed} from its targets in all. Spending {price} {result}; more buys nothing."
+    return f"Spending {price} {result}; more buys nothing. {start} the nutrients' misses add up to {missed}."
 
 
 def ladder_text(rungs: Sequence[Rung]) -> str:

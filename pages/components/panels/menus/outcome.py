@@ -4,11 +4,13 @@ from itertools import groupby
 
 import streamlit as st
 
+from model.domain import words
 from model.report.document import Table
 from model.report.menus import tables
 from model.report.menus.reading import NEAREST, MenuReading
 from model.report.people_chart import LEGEND, people_chart
 
+from ...display.adding import trail
 from ...display.content import chart, document_table, heading, md, points
 from ...state.workspace import Workspace
 from ...widgets import fields
@@ -64,4 +66,7 @@ def shopping(_: Workspace, reading: MenuReading) -> None:
 @needs_week
 def portions(space: Workspace, reading: MenuReading) -> None:
     days = {day: f"Day {day}" for day in range(1, reading.request.days + 1)}
-    document_table(tables.portions(reading, fields.pick(space, "portions_day", "Day", days, width=200)), _ALL_ROWS)
+    day = fields.pick(space, "portions_day", "Day", days, width=200)
+    plates = tables.portions(reading, day)
+    trail().tell(f"Day {day} has {words.counted(len(plates.rows), 'dish', 'dishes')}, in these portions.")
+    document_table(plates, _ALL_ROWS)
