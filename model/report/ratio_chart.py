@@ -16,6 +16,7 @@ from .ratios import Ratio, ratios, telling
 EDGE = 200.0  # percent; longer bars are cut here, so that they do not flatten the rest
 _EDGE_STEP = 10
 _LETTER_WIDTH = 0.52  # of the size of the font
+_LABEL_GAP = 24  # pixels: Plotly's and Streamlit's padding, and some to spare for bold letters
 _THUMBNAIL_ROWS = 6
 _VISIBLE_MOVE = 0.5  # percent of the target
 _PLOT_HEIGHT, _TWO_LINES_UP_TO = 325, 8
@@ -70,7 +71,7 @@ def _row_height(count: int) -> int:
 def _room(labels: Sequence[str], size: int) -> int:
     """About the pixels that the longest line takes."""
     lines = [re.sub("</?b>", "", line) for label in labels for line in label.split("<br>")]
-    return round(_LETTER_WIDTH * size * max(map(len, lines), default=0)) + 10
+    return round(_LETTER_WIDTH * size * max(map(len, lines), default=0)) + _LABEL_GAP
 
 
 def percent_figure(
@@ -89,7 +90,7 @@ def percent_figure(
         76 + count * _row_height(count),
         barmode="overlay",
         # Where the margins are wide enough already, Plotly need not draw the chart a second time to widen them.
-        margin={"l": _room(names, size), "r": _room(captions, size) + 14, "t": 36, "b": 40},
+        margin={"l": _room(names, size), "r": _room(captions, size), "t": 36, "b": 40},
         xaxis={"range": [0, edge], "tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0},
         yaxis=theme.rows_axis(names) | font,
         yaxis2=theme.rows_axis(captions) | font | {"overlaying": "y", "side": "right", "ticklabelstandoff": 6},
