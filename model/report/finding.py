@@ -19,7 +19,7 @@ def finding(scenario: Scenario, plan: Plan) -> str:
     if not plan.found:
         return _no_plan(scenario, plan)
     rows = ratios(scenario, plan)
-    missed = sorted((row for row in rows if row.verdict != "met"), key=lambda row: -abs((row.fraction or 2) - 1))
+    missed = _worst_first(scenario, rows)
     noun = "target" if any(row.target is not None for row in scenario.targets) else "limit"
     subject = _subject(scenario, plan)
     if not rows:
@@ -65,6 +65,13 @@ def figures(scenario: Scenario, plan: Plan) -> dict[str, Figure]:
             f"{worst.label}, {worst.percent}" if worst and worst.miss else "All met"
         )
     return found
+
+
+def _worst_first(scenario: Scenario, rows: list[Ratio]) -> list[Ratio]:
+    """The misses. An overshoot of a target that counts only shortfall comes last, however large."""
+    lenient = {row.nutrient for row in scenario.targets if row.penalise == "shortfall"}
+    missed = [row for row in rows if row.verdict != "met"]
+    return sorted(missed, key=lambda row: (row.verdict == "over" and row.nutrient in lenient, -row.miss))
 
 
 def _only_overshoots(scenario: Scenario, plan: Plan, rows: list[Ratio]) -> bool:

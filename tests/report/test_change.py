@@ -124,6 +124,11 @@ def test_no_shortfall_agrees_with_its_figure():
     assert key_figures(scenario, plan)["Targets reached"] == "All 6, 4 over"
 
 
+def test_a_shortfall_is_named_before_overshoots_that_do_not_count():
+    scenario = edits.with_target(fresh("toddler"), "cost", max=13_650).scenario
+    assert "3 of 7 targets: fat reaches only 88%, protein is over at 205%" in finding(scenario, solve(scenario))
+
+
 def test_the_chart_fits_its_data_and_marks_the_baseline():
     plan = solve(scenario := load_study("dialysis", "static-day"))
     assert ratio_chart(scenario, plan).layout.xaxis.range[1] <= 120
