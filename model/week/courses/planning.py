@@ -14,7 +14,7 @@ from ..portions import PROVEN
 from ..rules import Floats
 from .annealing import Annealing
 from .arrays import Arrays, Week
-from .cooling import CAUTIOUS, FIRM, GENTLE
+from .cooling import CAUTIOUS, FINE, FIRM, GENTLE, Cooling
 from .exact import exact_week, is_small
 from .failures import no_week, over_budget, unservable
 from .results import judged
@@ -23,6 +23,8 @@ from .totals import Totals
 
 _WORK_PER_SECOND = 0.33e6  # so that even on a busy machine the work runs out before the time does
 _FIRST_STEPPED_SWEEPS, _LOOSE_GAP = 16, 0.08
+_FINE_TRIED_GAP, _FINE_TRIED_SWEEPS = 0.025, 24  # this near the bound, a short fine round follows each gentle one
+_FINE_GAP = 0.006  # and this near, it takes their place
 _FIRST_SWEEPS, _MOST_SWEEPS, _LONGER = 6, 200, 4
 _ANNEALED_SHARE = 0.7  # of the work of a round; the rest settles it
 _SHORT_ATTEMPTS, _ATTEMPTS, _MOST_ROUNDS = 2, 6, 8
@@ -120,9 +122,16 @@ class _Solve:
                 return
             sweeps = min(sweeps * _LONGER, _MOST_SWEEPS, int(left / search.work_a_sweep * _ANNEALED_SHARE) + 1)
             before = self.effort.spent
-            is_tight = is_stepped and not self._is_close(search, _LOOSE_GAP)
-            search.round(sweeps, (CAUTIOUS if search.rank[0] else FIRM) if is_tight else GENTLE)
+            search.round(sweeps, cooling := self._cooling(search, is_stepped))
+            is_near = self._is_close(search, _FINE_TRIED_GAP) and not self._is_close(search)
+            if is_near and cooling is GENTLE and not is_stepped:
+                search.round(min(sweeps, _FINE_TRIED_SWEEPS), FINE)
             work = self.effort.spent - before
+
+    def _cooling(self, search: Search, is_stepped: bool) -> Cooling:
+        if is_stepped and not self._is_close(search, _LOOSE_GAP):
+            return CAUTIOUS if search.rank[0] else FIRM
+        return FINE if not is_stepped and self._is_close(search, _FINE_GAP) else GENTLE
 
     def _objective(self, week: Week) -> float:
         return self.arrays.cost_of(week) * self.arrays.cost_unit
