@@ -19,6 +19,7 @@ from pages.components.widgets.questions import Questions
 
 PATIENT_QUESTIONS: Questions = {
     "What if potassium is held to 2,000 mg?": partial(edits.with_target, nutrient="potassium_mg", max=2000),
+    "What if phosphorus is held to 800 mg?": partial(edits.with_target, nutrient="phosphorus_mg", max=800),
     "What if 500 ml of urine is added to the fluid?": partial(edits.with_target, nutrient="water_g", max=1500),
 }
 
