@@ -1,6 +1,6 @@
 """Changes to what saved menus are cooked from: recipes, dishes given by their nutrients, and prices."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from statistics import fmean
 
 from ..domain import words
@@ -9,7 +9,7 @@ from ..domain.food import Food
 from ..domain.nutrients import ENERGY
 from ..domain.schedule import Course, Meal
 from ..planner.menus import DEFAULT_MEALS, MenuRequest, menu_dishes
-from ..planner.menus.request import DOLLARS
+from ..planner.menus.request import DOLLARS, menu_ingredients
 from ..planner.recipes import COURSES, Ingredient, Recipe, built_in_recipes
 from ..planner.recipes.matching import matched
 from ..report.menus.portions import UNWEIGHED
@@ -66,12 +66,22 @@ def with_recipes(saved: Saved, table: Sequence[Recipe], matches: Mapping[str, st
         recipes=[*(own for own in choices.recipes if own.name not in names), *recipes],
         dishes=[dish for dish in choices.dishes if dish.name not in names],
     )
+    after = _with_unpriced_as_free(after, names)
     notes = [f"Added {words.counted(len(recipes), 'recipe')}. Pin one to be sure that it is served."]
     if left_out := [recipe.name for recipe in table if recipe.name not in names]:
         notes.append(f"Left out for an ingredient that was not chosen: {words.listing(left_out, most=8)}.")
     if replaced := [dish.food.name for dish in menu_dishes(saved.request()) if dish.food.name in names]:
         notes.append(f"They replace the recipes called {words.listing(replaced)}.")
     return Edited(after, tuple(notes))
+
+
+def _with_unpriced_as_free(saved: Saved, recipes: Collection[str]) -> Saved:
+    """A spoonful of marmalade from the catalogue must not keep its recipe off the menu. The week then says so."""
+    request = saved.request()
+    known = {one.name for one in menu_ingredients(request)}
+    used = [one for dish in menu_dishes(request) if dish.food.name in recipes for one, _ in dish.ingredients]
+    free = {one.name: one.food.replace(price=0) for one in used if one.name not in known}
+    return menus.with_choices(saved, foods=[*request.foods, *free.values()]) if free else saved
 
 
 def with_dishes(saved: Saved, foods: Sequence[Food], currency: str = "") -> Edited:

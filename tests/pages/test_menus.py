@@ -6,7 +6,9 @@ import pytest
 
 from model.domain.shipped import ROOT
 from model.planner import READY_HOUSEHOLDS
-from model.saved import edits, menus
+from model.planner.menus import menu_dishes, plan_menus
+from model.report.menus.reading import MenuReading, cautions
+from model.saved import cookbook, edits, menus
 from model.saved.links import to_link
 from model.saved.starts import fresh
 
@@ -141,3 +143,16 @@ def test_unknown_ingredients_are_chosen_on_the_page(page):
     (recipe,) = shown.set("White rice: 300 g", "White rice, cooked").press("Use these ingredients").saved.menus.recipes
     assert [part.ingredient for part in recipe.ingredients] == ["White rice, cooked", "Onions"]
     assert "not chosen: Stew" in shown.text and not shown.errors
+
+
+def test_a_catalogue_ingredient_keeps_its_recipe_on_offer_and_is_said_to_be_free(page):
+    table = b"recipe,ingredient,grams,courses\nMaple toast,White bread,60,snack\n,maple syrup,20,\n"
+    shown = page("menus").upload("Recipes, a row an ingredient", "own.csv", table).press("Use these ingredients")
+    assert "Left out for want of a price" not in shown.text and not shown.errors
+    request = shown.saved.request().replace(days=1).pinned(1, 3, "snack", "Maple toast")
+    reading = MenuReading(request, plan_menus(request))
+    assert "Counted as free, for want of a price: Syrups, maple." in cautions(reading)
+    assert "allergens unknown" in reading.dishes["Maple toast"].food.tags
+    priced = cookbook.with_prices(shown.saved, {"Syrups, maple": 20.0}).request()
+    costs = [{d.food.name: d.food.price for d in menu_dishes(one)}["Maple toast"] for one in (request, priced)]
+    assert costs[1] - costs[0] == pytest.approx(0.02 * 20 / 0.8)  # 20 g at $20 a kg, in 80 g

@@ -12,7 +12,7 @@ class Unknown(NamedTuple):
     name: str
     recipe: str  # the first that uses it
     grams: float  # in that recipe
-    forms: tuple[str, ...]  # ingredients that have all its words, the likeliest first
+    likely: tuple[str, ...]  # the likeliest first
     near: tuple[str, ...]  # those, then like names, then foods of the catalogue
 
 
@@ -22,7 +22,7 @@ def unknown_ingredients(recipes: Sequence[Recipe], ingredients: Iterable[Ingredi
         for part in recipe.ingredients:
             first_use.setdefault(part.ingredient, (recipe.name, part.grams))
     return [
-        Unknown(name, *use, tuple(pantry.forms_of(name)), tuple(pantry.near(name)))
+        Unknown(name, *use, tuple(pantry.likely(name)), tuple(pantry.near(name)))
         for name, use in first_use.items()
         if pantry.known(name) is None
     ]

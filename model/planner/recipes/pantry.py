@@ -16,7 +16,7 @@ from ..catalogue import search_catalogue
 from ..diets import DIET_TAGS, diet_tags, is_untagged, tags_of
 from ..starter import starter_scenario
 from .ingredient import ALLERGENS_UNKNOWN, Ingredient
-from .names import is_uncooked, terms_of
+from .names import as_meant, is_plainly, is_uncooked, loosely, terms_of
 
 FOLDER = "planner/recipes"
 NO_ALLERGENS = "no allergens"
@@ -75,16 +75,34 @@ class Pantry:
         alike = [one for one in self._by_name.values() if terms_of(one.name) == terms_of(name)]
         return alike[0] if len(alike) == 1 else None
 
-    def forms_of(self, name: str) -> list[str]:
-        """The ingredients that have all the words of this name. Uncooked comes first, as most recipes weigh it."""
-        asked = terms_of(name)
-        names = [one.name for one in self._by_name.values() if asked and asked <= terms_of(one.name)]
-        return sorted(names, key=lambda other: (len(terms_of(other)), not is_uncooked(other)))
+    def _forms_of(self, name: str) -> list[str]:
+        """The ingredients that have all the words of this name, or else all that matter."""
+        for read in (terms_of, loosely):
+            asked = set(read(name))
+            if names := [one.name for one in self._by_name.values() if asked and asked.issubset(read(one.name))]:
+                return sorted(names, key=lambda other: _unlikeliness(name, other))
+        return []
 
     def near(self, name: str) -> list[str]:
         alike = [self._by_name[key].name for key in get_close_matches(_key(name), self._by_name, cutoff=0.8)]
-        listed = [food.name for food in search_catalogue(name, _FROM_CATALOGUE)]
-        return list(dict.fromkeys([*self.forms_of(name), *alike, *listed]))
+        return list(dict.fromkeys([*self.likely(name), *self._forms_of(name), *alike, *_in_catalogue(name)]))
+
+    def likely(self, name: str) -> list[str]:
+        """What may be suggested: ingredients, or else a catalogue food that is plainly the one named."""
+        name = as_meant(name)
+        return self._forms_of(name) or [listed for listed in _in_catalogue(name) if is_plainly(name, listed)]
+
+
+def _unlikeliness(written: str, name: str) -> tuple[bool, int, bool]:
+    """A potato comes before a sweet potato, and raw before cooked, as most recipes weigh it."""
+    is_other_food = not terms_of(name.partition(",")[0]) <= terms_of(written)
+    return is_other_food, len(terms_of(name)), not is_uncooked(name)
+
+
+def _in_catalogue(name: str) -> list[str]:
+    """The catalogue's foods that have all the words of this name, or else all that matter."""
+    found = search_catalogue(name, _FROM_CATALOGUE) or search_catalogue(" ".join(loosely(name)), _FROM_CATALOGUE)
+    return [food.name for food in found]
 
 
 def split(cell: str) -> tuple[str, ...]:

@@ -229,7 +229,14 @@ def cautions(reading: MenuReading) -> Iterator[str]:
             yield f"{person.name} is taken to weigh {person.body_weight_kg:g} kg. The limits need the real weight."
         if lifted := [words.lowered(one.label) for one in ceilings(reading.request, index) if one.most is None]:
             yield f"{person.name} has no limit on {words.listing(lifted)}, which a dialysis diet usually needs."
-    eaten = {item.food for item in plan.items}
-    if plan.cost and (free := [dish.name for dish in reading.request.dishes if dish.name in eaten and not dish.price]):
+    if plan.cost and (free := _free(reading)):
         yield f"Counted as free, for want of a price: {words.listing(free, most=3)}."
     yield from (note for note in reading.notes if note.startswith(("Left out for want", "No dish or ingredient")))
+
+
+def _free(reading: MenuReading) -> list[str]:
+    """The user's dishes and ingredients that are eaten, and add nothing to the cost."""
+    eaten = {item.food for item in reading.plan.items}
+    used = {one.name for name in eaten & set(reading.dishes) for one, _ in reading.dishes[name].ingredients}
+    dishes = [dish.name for dish in reading.request.dishes if dish.name in eaten and not dish.price]
+    return dishes + [food.name for food in reading.request.foods if food.name in used and not food.price]

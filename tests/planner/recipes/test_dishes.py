@@ -3,6 +3,7 @@ import pytest
 from model.domain.errors import InputError
 from model.domain.food import Food
 from model.planner.recipes import Part, Recipe, built_in_ingredients, built_in_recipes, recipes_from, to_dishes
+from model.planner.recipes.pantry import Pantry
 from model.planner.starter import starter_scenario
 from model.tables.recipes.reading import read_recipes
 from model.tables.recipes.template import recipes_template
@@ -121,6 +122,30 @@ def test_a_main_with_its_own_starch_gets_no_second(parts, fields, expected):
 )
 def test_an_ingredient_is_found_in_a_cooks_word_order(written, meant):
     assert dish({written: 100}).ingredients[0][0].name == meant
+
+
+@pytest.mark.parametrize(
+    ("written", "suggested"),
+    [
+        ("carrots, boiled", "Carrots, cooked"),
+        ("chicken breast, cooked", "Chicken breast, roasted"),
+        ("potato, baked", "Potato, baked, with skin"),
+        ("onion, finely chopped", "Onion"),
+        ("2 large eggs", "Egg"),
+        ("plain flour", "Flour"),
+        ("rapeseed oil", "Canola oil"),
+        ("peas", "Green peas, cooked from frozen"),
+        ("cream", "Cream, fluid, heavy whipping"),
+        ("maple syrup", "Syrups, maple"),
+        ("haddock", "Fish, haddock, raw"),
+        ("plums", "Plums, raw"),
+        ("bacon", None),  # the catalogue's first is meatless
+        ("croissant", None),  # they come with butter, cheese or apple
+        ("mint", None),  # the catalogue has only sweets of that name
+    ],
+)
+def test_only_a_plain_match_is_suggested(written, suggested):
+    assert next(iter(Pantry(built_in_ingredients()).likely(written)), None) == suggested
 
 
 @pytest.mark.parametrize("written", ["White rice", "Chicken breast", "Pasta", "Cabbage"])

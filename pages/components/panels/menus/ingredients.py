@@ -48,13 +48,13 @@ def are_settled(space: Workspace, table: RecipeTable) -> bool:
 
 def _ask(space: Workspace, unknown: Sequence[Unknown], known: Sequence[str]) -> None:
     def is_doubtful(one: Unknown) -> bool:
-        return len({is_uncooked(form) for form in one.forms}) > 1
+        return len({is_uncooked(form) for form in one.likely}) > 1
 
     groups = {
         "**Were these weighed raw or cooked?** Dry rice has nearly three times the energy of cooked rice.": [
             one for one in unknown if is_doubtful(one)
         ],
-        "**Check these.** A recipe with an ingredient that stays blank is left out.": [
+        "**Check these.** A blank leaves its recipe out, and an ingredient with no price counts as free.": [
             one for one in unknown if not is_doubtful(one)
         ],
     }
@@ -73,7 +73,7 @@ def _choice(file: str, one: Unknown, known: Sequence[str]) -> str | None:
     return st.selectbox(
         md(f"{one.name}: {words.grams(one.grams)} in {one.recipe}"),
         list(dict.fromkeys([*one.near, *known])),
-        index=0 if one.forms else None,
+        index=0 if one.likely else None,
         format_func=lambda name: name if name in known else f"{name} (no price)",
         placeholder="Choose, or type to search",
         key=f"{file}.ingredient.{one.name}",
