@@ -203,6 +203,13 @@ def with_limits(saved: Saved, limits: Sequence[Limit]) -> Saved:
     return changed(saved, household=with_person_limits(saved.household, saved.person, limits))
 
 
+def with_most_share(saved: Saved, nutrient: str, most: float | None) -> Saved:
+    """A ceiling on the percent of energy from a nutrient. Its floor stays."""
+    rows = {(row.kind, row.name): row for row in limits_of(saved)}
+    row = rows.pop(("share", nutrient), Limit(kind="share", name=nutrient)).replace(max=most)
+    return with_limits(saved, [*rows.values(), row])
+
+
 def with_bounds(saved: Saved, bounds: Sequence[Bound]) -> Saved:
     """Apply new values of the limits of the scenario that is solved."""
     if saved.household is None:

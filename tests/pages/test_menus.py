@@ -156,3 +156,15 @@ def test_a_catalogue_ingredient_keeps_its_recipe_on_offer_and_is_said_to_be_free
     priced = cookbook.with_prices(shown.saved, {"Syrups, maple": 20.0}).request()
     costs = [{d.food.name: d.food.price for d in menu_dishes(one)}["Maple toast"] for one in (request, priced)]
     assert costs[1] - costs[0] == pytest.approx(0.02 * 20 / 0.8)  # 20 g at $20 a kg, in 80 g
+
+
+def test_a_ceiling_on_fat_that_stands_in_the_way_can_be_lifted_where_the_page_says(page):
+    saved = edits.with_most_share(fresh("dialysis", "real-meals"), "saturated_fat_g", 0.2)
+    shown = page("dialysis", s=to_link(saved))
+    assert "Saturated fat share at most 0.2%" in shown.text and "under “Age, energy, protein and fat”" in shown.text
+    shown.open(**{"fold.Age, energy, protein and fat": True})
+    assert shown.widget("Fat, at most").value == 35
+    shown.set("Saturated fat, at most", None).set("Fat, at most", 40)
+    shares = {row.name: (row.min, row.max) for row in edits.limits_of(shown.saved) if row.kind == "share"}
+    assert shares["fat_g"] == (20, 40) and "saturated_fat_g" not in shares and week(shown).found
+    assert shown.set("Fat, at most", 5).errors  # under its floor

@@ -1,6 +1,6 @@
 """A page of real meals, for a household or for one patient: the finding and the week, then tabs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -10,11 +10,13 @@ from model.report.change import Change
 from model.report.menus.chart import narrow_chart
 from model.report.menus.reading import NEAREST, MenuReading, cautions, finding, key_figures, quality
 from model.saved.weeks import under_new_names, week_of
+from model.standards.hemodialysis import FLUID
 
 from ..display.content import chart, md, points, presenting, say
 from ..display.errors import boundary
 from ..panels import glance
 from ..panels.menus import outcome, recipes, table, week
+from ..panels.menus.sidebar import FATS, PERSON, PRESCRIPTION
 from ..panels.menus.view import MenuView
 from ..state.baseline import changed
 from ..state.computing import compute
@@ -84,6 +86,8 @@ def _show(space: Workspace, reading: MenuReading) -> None:
             more = len(nearest.notes) - _MOST_BREACHES
             rest = [f"And {more} more: see the Adequacy tab."] if more > 0 else []
             st.error(points([*nearest.notes[:_MOST_BREACHES], *rest] or [NEAREST]), title=NEAREST)
+            if ways := list(_ways_out(space, reading)):
+                st.info(points(ways))
     beside = _week(space, reading) if reading.week.items else None
     with st.container():
         if said := list(cautions(reading)):
@@ -100,6 +104,18 @@ def _show(space: Workspace, reading: MenuReading) -> None:
             st.caption(_legend(reading, change))
     if not presenting():
         week.tools(space, reading)
+
+
+def _ways_out(space: Workspace, reading: MenuReading) -> Iterator[str]:
+    """Where to change what the finding names, if no control in sight has that name."""
+    named = {(bound.kind, bound.name, bound.side) for bound in reading.plan.conflicts}
+    if not reading.request.built_in:
+        yield "Add dishes, or use the built-in recipes too, which gives more to choose from."
+    if any(("share", fat, "max") in named for fat in FATS):
+        fold = PRESCRIPTION if space.saved.kind == "dialysis" else PERSON
+        yield f"The ceilings on fat are the general population's unless you typed them. They are under “{fold}”."
+    if ("nutrient", FLUID, "max") in named:
+        yield "The water that is named is the limit on fluid, less what must be left to drink."
 
 
 def _week(space: Workspace, reading: MenuReading) -> DeltaGenerator | None:

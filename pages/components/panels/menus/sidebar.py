@@ -20,6 +20,8 @@ from ...widgets import controls, fields, household_controls
 from .. import people
 from . import own_dishes
 
+PERSON, PRESCRIPTION = "Change a person", "Age, energy, protein and fat"
+FATS = ("fat_g", "saturated_fat_g")
 _PROTEIN = "protein_g"
 
 
@@ -32,7 +34,7 @@ def household(space: Workspace) -> None:
     home = request.household
     people.ready(space, home)
     _choices(space, request)
-    _fold(space, "Change a person", lambda: _person(space, request))
+    _fold(space, PERSON, lambda: _person(space, request))
     with st.expander("Your own recipes"):
         own_dishes.uploads(space)
     _fold(space, "Requirements", lambda: _requirements(space, request))
@@ -52,7 +54,7 @@ def patient(space: Workspace) -> None:
     _limits(space, request)
     with st.expander("Your own recipes"):
         own_dishes.uploads(space)
-    _fold(space, "Age, energy and protein", lambda: _prescription(space, request))
+    _fold(space, PRESCRIPTION, lambda: _prescription(space, request))
     _fold(space, "Diet, days and budget", lambda: _choices(space, request))
     _fold(space, "Requirements", lambda: _requirements(space, request))
     controls.undo_and_reset(space)
@@ -136,6 +138,7 @@ def _person(space: Workspace, request: MenuRequest) -> None:
 
     fields.switch(space, f"condition.{index}", "On hemodialysis", bool(one.condition), with_condition)
     _limits(space, request)
+    _fats(space)
     _filters(space, str(index), request.personal_filters.get(one.name, Filters()), with_filters)
 
 
@@ -172,6 +175,18 @@ def _prescription(space: Workspace, request: MenuRequest) -> None:
         fields.number(space, f"protein.{side}", label, getattr(protein, side, None), change(side), step=1.0)
     if any(row.nutrient == _PROTEIN for row in one.targets):
         st.caption("Protein is as you typed it, and no longer follows the weight.")
+    _fats(space)
+
+
+def _fats(space: Workspace) -> None:
+    held = {row.name: row.max for row in edits.limits_of(space.saved) if row.kind == "share"}
+
+    def change(nutrient: str) -> fields.Apply:
+        return lambda saved, most: edits.with_most_share(saved, nutrient, most)
+
+    for fat in FATS:
+        name, label = f"share.{space.saved.person}.{fat}", f"{words.label(fat)}, at most (% of energy)"
+        fields.number(space, name, label, held.get(fat), change(fat), step=1.0, placeholder="No limit")
 
 
 def _requirements(space: Workspace, request: MenuRequest) -> None:
