@@ -71,6 +71,13 @@ def test_a_subsidy_brings_energy_within_an_income(page):
     assert shown.press("Remove").saved.interventions == ()
 
 
+def test_a_food_that_is_not_sold_can_be_given_and_only_then_fortified(page):
+    shown = uploaded(page("markets")).open(tab="What if").set("Try an intervention", "Fortified food")
+    assert "Maize oil" not in shown.widget("Food to fortify").options
+    shown.set("Try an intervention", "Free ration").set("Food given", "Maize oil").press("Add it")
+    assert "Maize oil" in shown.set("Try an intervention", "Fortified food").widget("Food to fortify").options
+
+
 def test_a_half_filled_intervention_says_what_is_missing(page):
     shown = page("markets").open(tab="What if").set("Try an intervention", "Supplement").press("Add it")
     assert "Fill in the amount of iron" in shown.errors

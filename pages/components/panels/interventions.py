@@ -33,6 +33,7 @@ class Offer(NamedTuple):
     foods: Mapping[str, str]  # each with its title
     groups: Sequence[str]
     currency: str
+    unsold: Sequence[str] = ()  # further foods, which can only be given
 
 
 Draft = Callable[[], Intervention]  # built only when it is added, so that a half-filled form is no error
@@ -107,7 +108,8 @@ def _fortification(space: Workspace, offer: Offer) -> Draft:
 
 
 def _ration(space: Workspace, offer: Offer) -> Draft:
-    food, grams = _food(space, "Food given", offer.foods), _number(space, "Grams a day, each", 50.0)
+    foods = dict(offer.foods) | {name: name for name in offer.unsold if name not in offer.foods}
+    food, grams = _food(space, "Food given", foods), _number(space, "Grams a day, each", 50.0)
     people = _people(space)
     return lambda: Ration(food=food, grams=_filled(grams, "the grams"), people=people)
 

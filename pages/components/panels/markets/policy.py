@@ -8,6 +8,7 @@ from model.markets.assessment import Income
 from model.markets.commodities import KINDS, SHIPPED
 from model.markets.matching import Matching
 from model.planner.household import DAYS
+from model.planner.interventions import Ration
 from model.report.document import Section
 from model.report.markets import policy
 from model.saved import Saved, surveys
@@ -57,12 +58,13 @@ def what_if(view: MarketView) -> None:
     matching = Matching(asked)
     surveyed = [item.food for item in matching.foods.values()]
     names = sorted(surveyed, key=lambda food: (list(KINDS).index(food.group or "Other"), food.name))
-    foods = {x: x for x in [*(x.name for x in names), *(x.name for x in asked.foods), *sorted(SHIPPED)]}
+    given = [change.food for change in asked.interventions if isinstance(change, Ration)]
+    foods = {x: x for x in [*(x.name for x in names), *(x.name for x in asked.foods), *given]}
     for commodity, match in matching.commodities.items():  # so that a food can be found by the survey's word for it
-        if (name := match.item.food.name) == foods[name] and commodity.casefold() not in name.casefold():
+        if (name := match.item.food.name) == foods.get(name) and commodity.casefold() not in name.casefold():
             foods[name] = f"{name} · {commodity}"
     kinds = [kind for kind in KINDS if any(food.group == kind for food in surveyed)]
-    interventions.editor(space, interventions.Offer(foods, kinds, asked.survey.currency))
+    interventions.editor(space, interventions.Offer(foods, kinds, asked.survey.currency, sorted(SHIPPED)))
     if reading and asked.interventions:
         _show(policy.interventions(with_chosen_diet(space, reading)), "effects")
         for note in reading.result.notes:
