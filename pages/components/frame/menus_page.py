@@ -1,6 +1,7 @@
 """A page of real meals, for a household or for one patient: the finding and the week, then tabs."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -39,10 +40,11 @@ _PATIENCE_S, _ANY_GAP_PCT = 30, 100
 
 def menus_page(kind: str, controls: Callable[[Workspace], None], questions: Questions, *, people: bool) -> None:
     tabs = _TABS | ({"People": table.people} if people else {})
-    solving_page(kind, controls, _solve_and_show, tabs, outcome.adequacy, questions=questions)
+    first_screen = partial(_solve_and_show, PERSON if people else PRESCRIPTION)
+    solving_page(kind, controls, first_screen, tabs, outcome.adequacy, questions=questions)
 
 
-def _solve_and_show(space: Workspace) -> MenuView:
+def _solve_and_show(fats_fold: str, space: Workspace) -> MenuView:
     request = space.saved.request()
     with st.container():  # one place, so that a refusal does not have all below it drawn afresh
         show_refusals(space)
@@ -67,7 +69,7 @@ def _solve_and_show(space: Workspace) -> MenuView:
         else:
             st.empty()  # in place of the progress bar, so that what follows keeps its place on the page
         view = MenuView(space, request, space.memory["reading"])
-        _show(space, space.memory["reading"])
+        _show(space, space.memory["reading"], fats_fold)
     return view
 
 
@@ -79,14 +81,14 @@ def _renamed(space: Workspace) -> Plan | None:
     return under_new_names(last.request, last.plan, space.saved.request())
 
 
-def _show(space: Workspace, reading: MenuReading) -> None:
+def _show(space: Workspace, reading: MenuReading, fats_fold: str) -> None:
     top = st.container()  # filled after the week, since the baseline may need a search of its own
     with st.container():
         if nearest := reading.plan.nearest:
             more = len(nearest.notes) - _MOST_BREACHES
             rest = [f"And {more} more: see the Adequacy tab."] if more > 0 else []
             st.error(points([*nearest.notes[:_MOST_BREACHES], *rest] or [NEAREST]), title=NEAREST)
-            if ways := list(_ways_out(space, reading)):
+            if ways := list(_ways_out(reading, fats_fold)):
                 st.info(points(ways))
     beside = _week(space, reading) if reading.week.items else None
     with st.container():
@@ -106,14 +108,13 @@ def _show(space: Workspace, reading: MenuReading) -> None:
         week.tools(space, reading)
 
 
-def _ways_out(space: Workspace, reading: MenuReading) -> Iterator[str]:
+def _ways_out(reading: MenuReading, fats_fold: str) -> Iterator[str]:
     """Where to change what the finding names, if no control in sight has that name."""
     named = {(bound.kind, bound.name, bound.side) for bound in reading.plan.conflicts}
     if not reading.request.built_in:
         yield "Add dishes, or use the built-in recipes too, which gives more to choose from."
     if any(("share", fat, "max") in named for fat in FATS):
-        fold = PRESCRIPTION if space.saved.kind == "dialysis" else PERSON
-        yield f"The ceilings on fat are the general population's unless you typed them. They are under “{fold}”."
+        yield f"The ceilings on fat are the general population's unless you typed them. They are under “{fats_fold}”."
     if ("nutrient", FLUID, "max") in named:
         yield "The water that is named is the limit on fluid, less what must be left to drink."
 
