@@ -69,7 +69,12 @@ def terms_of(name: str) -> frozenset[str]:
 
 
 def as_meant(name: str) -> str:
-    return _USUALLY.get(" ".join(_terms(name)), name)
+    return _USUALLY.get(" ".join(loosely(name)), name)
+
+
+def contradicts(written: str, name: str) -> bool:
+    """“Fresh” may be left out of a name, but fresh tuna is not canned."""
+    return "fresh" in terms_of(written) and not terms_of(name).isdisjoint({"canned", "dry"})
 
 
 def is_plainly(name: str, listed: str) -> bool:

@@ -16,7 +16,7 @@ from ..catalogue import search_catalogue
 from ..diets import DIET_TAGS, diet_tags, is_untagged, tags_of
 from ..starter import starter_scenario
 from .ingredient import ALLERGENS_UNKNOWN, Ingredient
-from .names import as_meant, is_plainly, is_uncooked, loosely, terms_of
+from .names import as_meant, contradicts, is_plainly, is_uncooked, loosely, terms_of
 
 FOLDER = "planner/recipes"
 NO_ALLERGENS = "no allergens"
@@ -89,8 +89,9 @@ class Pantry:
 
     def likely(self, name: str) -> list[str]:
         """What may be suggested: ingredients, or else a catalogue food that is plainly the one named."""
-        name = as_meant(name)
-        return self._forms_of(name) or [listed for listed in _in_catalogue(name) if is_plainly(name, listed)]
+        meant = as_meant(name)
+        forms = [form for form in self._forms_of(meant) if not contradicts(name, form)]
+        return forms or [listed for listed in _in_catalogue(meant) if is_plainly(meant, listed)]
 
 
 def _unlikeliness(written: str, name: str) -> tuple[bool, int, bool]:

@@ -139,6 +139,9 @@ def test_an_ingredient_is_found_in_a_cooks_word_order(written, meant):
         ("maple syrup", "Syrups, maple"),
         ("haddock", "Fish, haddock, raw"),
         ("plums", "Plums, raw"),
+        ("fresh peas", "Green peas, cooked from frozen"),
+        ("fresh thyme", "Thyme, fresh"),
+        ("fresh tuna", None),
         ("bacon", None),  # the catalogue's first is meatless
         ("croissant", None),  # they come with butter, cheese or apple
         ("mint", None),  # the catalogue has only sweets of that name
