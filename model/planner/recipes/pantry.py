@@ -3,9 +3,9 @@
 import csv
 import gzip
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property
 
 from ...domain.errors import InputError
 from ...domain.food import Food
@@ -77,11 +77,16 @@ class Pantry:
 
     def _forms_of(self, name: str) -> list[str]:
         """The ingredients that have all the words of this name, or else all that matter."""
-        for read in (terms_of, loosely):
+        for read, words_by_name in self._words.items():
             asked = set(read(name))
-            if names := [one.name for one in self._by_name.values() if asked and asked.issubset(read(one.name))]:
+            if names := [other for other, words in words_by_name.items() if asked and asked <= words]:
                 return sorted(names, key=lambda other: _unlikeliness(name, other))
         return []
+
+    @cached_property
+    def _words(self) -> dict[Callable[[str], Iterable[str]], dict[str, set[str]]]:
+        """Each ingredient's words, read strictly and then loosely."""
+        return {read: {one.name: set(read(one.name)) for one in self._by_name.values()} for read in (terms_of, loosely)}
 
     def near(self, name: str) -> list[str]:
         alike = [self._by_name[key].name for key in get_close_matches(_key(name), self._by_name, cutoff=0.8)]
